@@ -10,3 +10,25 @@ from hemodels.cole_kim_krueger.economy import (
 )
 from hemodels.cole_kim_krueger.equilibrium import Equilibrium, planner, regimes, solve
 from hemodels.cole_kim_krueger.measures import subsidies, welfare, welfare_table
+from hemodels.cole_kim_krueger.calibration import calibrate
+from hemodels.cole_kim_krueger.exhibits import table
+from hemodels.cole_kim_krueger.figures import figure
+
+__all__ = [
+    "POLICIES",
+    "PRINTED_NO_SHOCK_PROBABILITY",
+    "Economy",
+    "Equilibrium",
+    "Grid",
+    "Policy",
+    "Prices",
+    "calibrate",
+    "figure",
+    "planner",
+    "regimes",
+    "solve",
+    "subsidies",
+    "table",
+    "welfare",
+    "welfare_table",
+]

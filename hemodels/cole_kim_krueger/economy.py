@@ -51,7 +51,8 @@ class Economy:
         α, placed by (health, next health) (appendix F.4). Zero marks the moves that effort makes
         less likely.
     effort_cost
-        γ, by education and for (low, high) cost (Table 11).
+        γ, by education and for (low, high) cost (Table 11). The third is printed as 0.0001; its
+        further digits are **fitted by us** to Table 11.
     effort_enjoyment
         θ of appendix H.2, the direct utility of effort. Zero in the paper's calibration.
     terminal_value
@@ -74,7 +75,7 @@ class Economy:
     health_protection: Matrix = ((0.0103, 0.0050), (0.0122, 0.0085))
     shock_mean: float = 0.9239
     shock_variance: float = 0.1048
-    no_shock_probability: Row = (0.2202, 0.2699, 0.2857, 0.3827)
+    no_shock_probability: Row = (0.2192, 0.2699, 0.2822, 0.3789)
     catastrophe_probability: Row = (0.21, 0.07, 0.05, 0.03)
     catastrophe_cost: Row = (0.3657, 0.2272, 0.1974, 0.1799)
     catastrophe_productivity: float = 0.4235
@@ -92,10 +93,10 @@ class Economy:
         (0.0, 0.0, 1.0, 7.0260),
         (0.0, 0.0, 0.0, 1.0),
     )
-    effort_cost: Matrix = ((0.0024, 0.0928), (0.0001, 0.0984))
+    effort_cost: Matrix = ((0.0024, 0.0928), (0.0000683, 0.0984))
     effort_enjoyment: float = 0.0
     terminal_value: Row = (0.0, 0.0015, 2.0313, 3.1129)
-    initial_mass: Matrix = ((0.0278, 0.0740, 0.0720, 0.0422), (0.0448, 0.1961, 0.3087, 0.2344))
+    initial_mass: Matrix = ((0.0273, 0.0735, 0.0729, 0.0400), (0.0441, 0.1970, 0.3069, 0.2382))
     low_cost_share: Matrix = ((0.0473, 0.5015, 0.1656, 0.3229), (0.0544, 0.0712, 0.5109, 0.4884))
 
     def __post_init__(self) -> None:

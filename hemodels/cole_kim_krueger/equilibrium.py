@@ -28,7 +28,7 @@ from hemodels.numerics.utility import utility
 
 SHAPE = (len(TYPES), len(AGES), len(HEALTH))
 TOLERANCE = 1e-10
-MAX_ITERATIONS = 200
+MAX_ITERATIONS = 100
 
 
 class Decisions(NamedTuple):

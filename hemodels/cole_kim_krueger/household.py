@@ -66,7 +66,9 @@ def choose_effort(economy: Economy, grid: Grid, next_value: Array) -> Array:
 
 def value_of(economy: Economy, flow: Array, effort: Array, next_value: Array) -> Array:
     """Return the right side of the Bellman equation at a given effort."""
-    expected = np.einsum("khn,kn->kh", transition(economy, effort), next_value)
+    # Q is so steep at zero that a rounding error between equal values would move the cohort.
+    first = next_value[:, :1]
+    expected = first + np.einsum("khn,kn->kh", transition(economy, effort), next_value - first)
     return flow - disutility(economy, effort) + economy.discount * expected
 
 

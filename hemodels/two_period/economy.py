@@ -54,22 +54,22 @@ class Economy:
 
     risk_aversion: float = 3.0
     discount: float = 0.6
-    health_weight: float = 0.05
+    health_weight: float = 0.005
     gross_return: float = 1.8
     consumption_tax: float = 0.05
     labor_tax: float = 0.15
     lump_sum_tax: float = 0.0
     care_price: float = 1.0
     coinsurance: float = 0.3
-    premium: float = 0.06
+    premium: float = 0.14
     sickness_probability: float = 0.3
-    care_efficiency_sick: float = 0.2
+    care_efficiency_sick: float = 0.05
     care_efficiency_well: float = 2.0
     productivity_exponent: float = 0.0
     wage_spread: float = 2.0
     old_wage_ratio: float = 0.1
-    risk_spread: float = 0.3
-    insurance_markup: float = 0.0
+    risk_spread: float = 0.4
+    insurance_markup: float = 0.15
 
     def __post_init__(self) -> None:
         for interval, names in {

@@ -1,0 +1,51 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: book test test-book lab lint bench clean
+
+book: .venv/installed
+	rm -rf _build
+	$(BIN)/jupyter-book build . --warningiserror --keep-going --all
+
+test: .venv/installed
+	$(BIN)/python -m pytest --ignore=tests/book
+
+test-book: .venv/installed-dev _build/html/index.html
+	$(BIN)/python -m pytest tests/book
+
+lab: .venv/installed
+	$(BIN)/jupytext-config --settings-file .venv/etc/jupyter/labconfig/default_setting_overrides.json \
+		set-default-viewer myst markdown
+	$(BIN)/jupyter lab book/welcome.md --ServerApp.root_dir=. $(LAB_OPTIONS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check . --exclude '*.md'
+	for page in $$(grep -rl --include='*.md' '^kernelspec' book); do \
+		$(BIN)/jupytext --quiet --to ipynb --output - $$page | \
+		$(BIN)/ruff check --quiet --stdin-filename $$page.ipynb - || exit 1; \
+	done
+	$(BIN)/mypy
+
+bench: .venv/installed
+	$(BIN)/python tests/benchmarks/run.py
+
+clean:
+	rm -rf _build
+
+_build/html/index.html: $(shell find book hemodels -type f -not -path '*/__pycache__/*' -not -path '*/.*') \
+		_config.yml _toc.yml .venv/installed
+	$(MAKE) book
+
+.venv/installed: requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "Python 3.11 or later is needed: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --requirement requirements.txt --editable .
+	touch $@
+
+.venv/installed-dev: requirements-dev.txt .venv/installed
+	$(BIN)/python -m pip install --quiet --requirement requirements.txt --requirement requirements-dev.txt
+	touch $@
+
+# A build that fails must not look finished.
+.DELETE_ON_ERROR:

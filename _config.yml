@@ -1,0 +1,46 @@
+title: The Macroeconomics of Health Insurance
+author: the hemodels authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, build, "**.ipynb_checkpoints"]
+
+execute:
+  # Runs every chapter afresh, and lets the prose quote its numbers with {eval}.
+  execute_notebooks: inline
+  timeout: 300
+  stderr_output: error
+
+bibtex_bibfiles: [book/references.bib]
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+# The repository's address is not set here: see book/_extensions/launch.py.
+launch_buttons:
+  notebook_interface: jupyterlab
+
+html:
+  extra_footer: Prose under CC BY 4.0; code under the BSD 3-Clause licence.
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    launch: book/_extensions
+    offline: book/_extensions
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    myst_heading_anchors: 2
+    napoleon_use_ivar: true
+    nb_code_prompt_hide: Hide the code
+    nb_code_prompt_show: Show the code
+    nb_eval_name_regex: ".+"
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true

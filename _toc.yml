@@ -1,0 +1,22 @@
+format: jb-book
+root: book/welcome
+parts:
+  - caption: I. Small models
+    numbered: 1
+    chapters:
+      - file: book/small_models/two_periods
+      - file: book/small_models/who_buys_insurance
+      - file: book/small_models/static_contracts
+  - caption: II. Incentives
+    numbered: 1
+    chapters:
+      - file: book/incentives/effort_and_health
+  - caption: Reference
+    chapters:
+      - file: book/reference/replication
+      - file: book/reference/errata
+      - file: book/reference/notation
+      - file: book/reference/api
+      - file: book/reference/speed_and_accuracy
+      - file: book/reference/contributing
+      - file: book/reference/bibliography

@@ -1,0 +1,7 @@
+"""Figures, sliders and source listings that work both in a notebook and on the static site."""
+
+from hemodels.display.sliders import explore
+from hemodels.display.style import COLORS, canvas
+from hemodels.display.views import show, show_source
+
+__all__ = ["COLORS", "canvas", "explore", "show", "show_source"]

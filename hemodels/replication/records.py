@@ -1,0 +1,45 @@
+"""What an economy hands to the ledger, and the reading of its data files."""
+
+from collections.abc import Mapping
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+Key = tuple[str, str, str]
+
+
+class Claim(NamedTuple):
+    """A paper's claim in our words, and whether our solution bears it out."""
+
+    exhibit: str
+    text: str
+    holds: Any
+    note: str = ""
+
+
+class Findings(NamedTuple):
+    """Our numbers by (exhibit, row, column), our claims, and the notes that rows name."""
+
+    numbers: Mapping[Key, float]
+    claims: list[Claim]
+    notes: Mapping[str, str]
+
+
+def read(package: str, name: str) -> pd.DataFrame:
+    """Read a table that ships with a subpackage. Empty cells stay empty strings."""
+    with files(f"hemodels.{package}").joinpath(name).open(encoding="utf-8") as file:
+        return pd.read_csv(file, keep_default_na=False)
+
+
+def cells(exhibit: str, table: pd.DataFrame) -> dict[Key, float]:
+    """Key each cell of a table as ``published.csv`` does."""
+
+    def label(key: Any) -> str:
+        return ", ".join(map(str, key)) if isinstance(key, tuple) else str(key)
+
+    return {
+        (exhibit, label(row), label(column)): float(value)
+        for row, values in table.iterrows()
+        for column, value in values.items()
+    }

@@ -1,0 +1,73 @@
+"""The ledger: one verdict for every number and claim that a paper prints."""
+
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.replication.records import Findings, read
+
+ECONOMIES = ("two_period", "cole_kim_krueger")
+COLUMNS = "economy exhibit row column published ours targeted tolerance verdict note".split()
+
+
+def tolerances() -> pd.DataFrame:
+    """Return the tolerance of each kind of quantity. No cell has one of its own."""
+    return read("replication", "tolerances.csv").set_index(["economy", "kind"])
+
+
+def agrees(
+    published: float, ours: float, tolerance: float, benchmark: tuple[float, float] | None
+) -> bool:
+    """Judge a number. A reform's row, given the (published, our) benchmark, must beat no change."""
+    if not abs(ours - published) <= tolerance:
+        return False
+    if benchmark is None:
+        return True
+    change, our_change = published - benchmark[0], ours - benchmark[1]
+    return abs(change) <= tolerance / 5 or abs(our_change - change) < abs(change)
+
+
+@cache
+def _rows(economy: str) -> tuple[tuple[Any, ...], ...]:
+    found: Findings = import_module(f"hemodels.{economy}.findings").findings()
+    printed = read(economy, "published.csv").set_index(["exhibit", "row", "column"])
+    limits = tolerances()["tolerance"]
+    rows = []
+
+    def add(key: tuple[str, ...], *values: Any, matches: bool, note: str) -> None:
+        verdict = "matches" if matches else "differs"
+        rows.append((economy, *key, *values, verdict, found.notes[note] if note else ""))
+
+    for key, entry in printed.to_dict("index").items():
+        published, ours = float(entry["published"]), float(found.numbers[key])
+        tolerance = float(limits[economy, entry["kind"]])
+        # A reform's row names its benchmark's column, or "zero" if it is itself a change.
+        benchmark = (0.0, 0.0) if entry["benchmark"] == "zero" else None
+        if entry["benchmark"] not in ("", "zero"):
+            other = (*key[:2], entry["benchmark"])
+            benchmark = float(printed["published"].to_dict()[other]), found.numbers[other]
+        matches = agrees(published, ours, tolerance, benchmark)
+        add(key, published, ours, entry["targeted"], tolerance, matches=matches, note=entry["note"])
+    for exhibit, text, holds, note in found.claims:
+        add((exhibit, text, "claim"), True, bool(holds), False, None, matches=holds, note=note)
+    return tuple(rows)
+
+
+def chosen(economy: str | None) -> tuple[str, ...]:
+    if economy is None:
+        return ECONOMIES
+    _checks.one_of("economy", economy, ECONOMIES)
+    return (economy,)
+
+
+def ledger(economy: str | None = None) -> pd.DataFrame:
+    """Solve the default economy, or all of them, and judge every printed number and claim.
+
+    The columns are ``economy, exhibit, row, column, published, ours, targeted, tolerance,
+    verdict, note``. For a claim, ``published`` is True and ``tolerance`` is None.
+    """
+    rows = [row for name in chosen(economy) for row in _rows(name)]
+    return pd.DataFrame(rows, columns=COLUMNS, dtype=object).astype({"targeted": bool})
