@@ -33,8 +33,10 @@ sphinx:
     launch: book/_extensions
     offline: book/_extensions
   config:
+    add_module_names: false
     autodoc_member_order: bysource
     autodoc_typehints: none
+    html_context: {default_mode: auto}
     html_static_path: [book/_static]
     html_css_files: [book.css]
     myst_heading_anchors: 2
@@ -44,3 +46,4 @@ sphinx:
     nb_eval_name_regex: ".+"
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
+    nb_merge_streams: true

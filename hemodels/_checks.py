@@ -51,7 +51,7 @@ def flag(name: str, value: Any) -> None:
 
 
 def one_of(name: str, value: Any, options: Collection[Any]) -> None:
-    if np.ndim(value) != 0 or value not in list(options):
+    if not np.isscalar(value) or value not in list(options):
         raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
 
 

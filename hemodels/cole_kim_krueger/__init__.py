@@ -1,5 +1,6 @@
 """Insurance against bad health, and the incentive to stay well (Cole, Kim and Krueger 2012)."""
 
+from hemodels.cole_kim_krueger.calibration import calibrate
 from hemodels.cole_kim_krueger.economy import (
     POLICIES,
     PRINTED_NO_SHOCK_PROBABILITY,
@@ -9,10 +10,9 @@ from hemodels.cole_kim_krueger.economy import (
     Prices,
 )
 from hemodels.cole_kim_krueger.equilibrium import Equilibrium, planner, regimes, solve
-from hemodels.cole_kim_krueger.measures import subsidies, welfare, welfare_table
-from hemodels.cole_kim_krueger.calibration import calibrate
 from hemodels.cole_kim_krueger.exhibits import table
 from hemodels.cole_kim_krueger.figures import figure
+from hemodels.cole_kim_krueger.measures import subsidies, welfare, welfare_table
 
 __all__ = [
     "POLICIES",

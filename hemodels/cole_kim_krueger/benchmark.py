@@ -25,7 +25,9 @@ def wage_and_spending_moments(result: Equilibrium) -> dict[str, float]:
     young, old = (mean(wage, np.s_[:, ages]) for ages in GENERATION.values())
     young_fair = mean(wage, np.s_[:, GENERATION["young"], 0])
 
-    found = {f"log wage, {HEALTH[h]} over fair": np.log(by_health[h] / by_health[0]) for h in (1, 2, 3)}
+    found = {
+        f"log wage, {HEALTH[h]} over fair": np.log(by_health[h] / by_health[0]) for h in (1, 2, 3)
+    }
     found["log wage, old over young"] = np.log(old / young)
     for education, types in EDUCATION.items():
         for period, age in enumerate(AGES):
@@ -53,7 +55,9 @@ def effort_moments(result: Equilibrium) -> dict[str, float]:
     first = result.moments["initial_effort"]
     found = {
         "effort at 24, mean": first,
-        "effort at 24, standard deviation": np.sqrt(average((effort[:, 0] - first) ** 2, mass[:, 0])),
+        "effort at 24, standard deviation": np.sqrt(
+            average((effort[:, 0] - first) ** 2, mass[:, 0])
+        ),
         "share fair at 60": mass[:, -1, 0].sum(),
         "share excellent at 60": mass[:, -1, 3].sum(),
     }

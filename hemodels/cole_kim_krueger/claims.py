@@ -31,16 +31,20 @@ def _by_age(results: Results, column: str) -> pd.DataFrame:
 def contract_claims(results: Results) -> Iterator[Claim]:
     base = results["competitive"]
     fair, excellent = (np.diff(produced(results, SHOCKS, health)) for health in (0, 3))
-    holds = np.all((fair < excellent) & (excellent < 0))
+    holds: object = np.all((fair < excellent) & (excellent < 0))
     yield Claim("Figure 1", "An untreated shock cuts output, more so in worse health", holds)
     holds = np.ptp(produced(results, -SHOCKS, 0)) == 0
     yield Claim("Figure 2", "Care beyond the shock adds no output", holds)
     yield Claim("Figure 4", "The efficient cutoff rises with health", _rises(base.prices.cutoff))
-    yield Claim("Proposition 16", "The competitive wage rises with health", _rises(base.prices.wage))
+    yield Claim(
+        "Proposition 16", "The competitive wage rises with health", _rises(base.prices.wage)
+    )
 
     cutoff = {n: average(r.prices.cutoff, r.distribution, 0) for n, r in results.items()}
     prior, wage = (cutoff[law] - cutoff["competitive"] for law in (PRIOR, WAGE))
-    holds = all(np.allclose(results[n].prices.cutoff, base.prices.cutoff) for n in ("planner", "both"))
+    holds = all(
+        np.allclose(results[n].prices.cutoff, base.prices.cutoff) for n in ("planner", "both")
+    )
     yield Claim("Figure 11", "The planner, the market and both laws share their cutoffs", holds)
     text = "No prior conditions gives the fair and good too much care, and the others too little"
     yield Claim("Figure 11", text, np.all(prior[0, :2] < 0) and np.all(prior[0, 2:] > 0))
@@ -49,7 +53,9 @@ def contract_claims(results: Results) -> Iterator[Claim]:
     holds = np.abs(wage[0]).max() < np.abs(prior[0]).max()
     yield Claim("Figure 11", "The wage law distorts care less than no prior conditions", holds)
     holds = np.all((prior[:, 0] < 0) & (prior[:, 3] > 0) & (wage[:, 0] > 0) & (wage[:, 3] < 0))
-    yield Claim("Figure 11", "For the fair and the excellent, older ages show the same signs", holds)
+    yield Claim(
+        "Figure 11", "For the fair and the excellent, older ages show the same signs", holds
+    )
 
 
 def fit_claims(results: Results) -> Iterator[Claim]:
@@ -59,9 +65,13 @@ def fit_claims(results: Results) -> Iterator[Claim]:
     yield Claim("Figure 5", text, miss < printed["effort at 24, standard deviation"])
     moves = transition(base.economy, np.full(4, printed["light activity, mean"]))
     holds = np.abs(moves - surveyed_transitions()).max() < 0.05
-    yield Claim("Figures 23 to 26", "At mean activity, Q is within 0.05 of the survey", holds, "fit")
+    yield Claim(
+        "Figures 23 to 26", "At mean activity, Q is within 0.05 of the survey", holds, "fit"
+    )
     effort = average(base.decisions.effort, base.distribution, 0)
-    yield Claim("Figure 27", "The fair's mean effort rises from 24 to 30", effort[1, 0] > effort[0, 0])
+    yield Claim(
+        "Figure 27", "The fair's mean effort rises from 24 to 30", effort[1, 0] > effort[0, 0]
+    )
 
 
 def insurance_claims(results: Results) -> Iterator[Claim]:
@@ -83,11 +93,15 @@ def insurance_claims(results: Results) -> Iterator[Claim]:
     text = "Their subsidies are a smaller share of consumption at 60 than at 24"
     yield Claim("Figure 8", text, np.all(share[:, -1] < share[:, 0]))
     holds = np.all(every[[0, 2], :, 0] > every[[1, 3], :, 0])
-    yield Claim("Figure 8", "Each of their subsidies is larger under one law than under both", holds)
+    yield Claim(
+        "Figure 8", "Each of their subsidies is larger under one law than under both", holds
+    )
     holds = np.all((every[..., 3] < every[..., 2]) & (every[..., 2] < 0))
     yield Claim("Footnote 31", "The very good pay too, but less than the excellent", holds)
     holds = np.all(every[:, 0, 1] > 0) and np.all(every[:2, -1, 1:] < 0)
-    yield Claim("Footnote 31", "The good receive at 24; at 60 all but the fair overpay premiums", holds)
+    yield Claim(
+        "Footnote 31", "The good receive at 24; at 60 all but the fair overpay premiums", holds
+    )
 
 
 def incentive_claims(results: Results) -> Iterator[Claim]:
@@ -98,7 +112,7 @@ def incentive_claims(results: Results) -> Iterator[Claim]:
     order = ["both", WAGE, PRIOR, "competitive"]
     text = "Before 60, no prior conditions cuts effort, the wage law cuts more, and both most"
     yield Claim("Figure 9", text, _rises(effort[order].loc[:54]))
-    holds = np.all(effort.loc[:54].idxmax(axis=1) == "planner")
+    holds: object = np.all(effort.loc[:54].idxmax(axis=1) == "planner")
     yield Claim("Figure 9", "Before 60, the planner asks for the most effort", holds, "effort")
     yield Claim("Figure 9", "Effort is positive under every regime", effort.to_numpy().min() > 0)
     gap = effort.max(axis=1) - effort.min(axis=1)
@@ -107,7 +121,9 @@ def incentive_claims(results: Results) -> Iterator[Claim]:
     yield Claim("Figure 10", "Mean health falls from its level at 24 in every regime", holds)
     holds = _rises(health[order].loc[30:])
     yield Claim("Figure 10", "From 30, health ranks the laws as effort does", holds)
-    yield Claim("Figure 12", "Spending is higher at 60 than at 24", _rises(spending.loc[[24, 60]].T))
+    yield Claim(
+        "Figure 12", "Spending is higher at 60 than at 24", _rises(spending.loc[[24, 60]].T)
+    )
     holds = np.all(spending.idxmax(axis=1) == PRIOR)
     yield Claim("Figure 12", "Spending is highest under no prior conditions", holds)
     holds = _rises(made[["both", WAGE, "competitive"]].loc[30:])
@@ -135,7 +151,9 @@ def variant_claims(results: Results) -> Iterator[Claim]:
     yield Claim("Footnote 41", text, welfare(costly, base) < welfare(results[PRIOR], base))
     keen = regimes(replace(base.economy, effort_enjoyment=1))
     holds = all(np.all(keen[n].decisions.effort > r.decisions.effort) for n, r in results.items())
-    yield Claim("Appendix H.2", "Enjoying effort (θ = 1) raises it in every state and regime", holds)
+    yield Claim(
+        "Appendix H.2", "Enjoying effort (θ = 1) raises it in every state and regime", holds
+    )
 
 
 def claims(results: Results) -> list[Claim]:

@@ -98,8 +98,8 @@ def require_consumption(prices: Prices) -> Prices:
     if not consumption.min() > 0:
         kind, age, health = np.unravel_index(consumption.argmin(), consumption.shape)
         raise ValueError(
-            f"consumption must be positive, not {consumption.min():.4g}, for workers ({TYPES[kind]})"
-            f" in {HEALTH[health]} health at {AGES[age]}: lower catastrophe_cost, or raise "
-            "health_return"
+            f"consumption must be positive, not {consumption.min():.4g}, for workers "
+            f"({TYPES[kind]}) in {HEALTH[health]} health at {AGES[age]}: lower catastrophe_cost, "
+            "or raise health_return"
         )
     return prices

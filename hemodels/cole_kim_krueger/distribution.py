@@ -33,7 +33,7 @@ def within_type(mass: Array) -> Array:
 
 
 def average(values: Array, mass: Array, axis: int | tuple[int, ...] | None = None) -> Array:
-    return np.sum(values * mass, axis=axis) / np.sum(mass, axis=axis)
+    return np.asarray(np.sum(values * mass, axis=axis) / np.sum(mass, axis=axis))
 
 
 def age_profiles(mass: Array, outcomes: dict[str, Array]) -> pd.DataFrame:

@@ -107,8 +107,13 @@ class Economy:
                 "no_shock_probability must be in [0, 1 − catastrophe_probability], not "
                 f"{self.no_shock_probability} beside {self.catastrophe_probability}"
             )
-        baseline, exponents = np.array(self.baseline_transition), np.array(self.transition_exponents)
-        _checks.numbers("the rows' sums of baseline_transition", baseline.sum(1), "[.99, 1.01]", (4,))
+        baseline, exponents = (
+            np.array(self.baseline_transition),
+            np.array(self.transition_exponents),
+        )
+        _checks.numbers(
+            "the rows' sums of baseline_transition", baseline.sum(1), "[.99, 1.01]", (4,)
+        )
         most = baseline * (1 + np.array(self.effort_scale)[:, None] ** exponents)
         raised = np.sum(most * (exponents > 0), axis=1) / baseline.sum(axis=1)
         if np.any(raised >= 1):

@@ -10,7 +10,12 @@ import pandas as pd
 from hemodels import ConvergenceError, _checks
 from hemodels._results import Summary
 from hemodels.cole_kim_krueger import contracts
-from hemodels.cole_kim_krueger.distribution import age_profiles, follow_cohort, step_forward, within_type
+from hemodels.cole_kim_krueger.distribution import (
+    age_profiles,
+    follow_cohort,
+    step_forward,
+    within_type,
+)
 from hemodels.cole_kim_krueger.economy import (
     AGES,
     HEALTH,
@@ -87,7 +92,7 @@ def settle(
 ) -> tuple[Prices, Array]:
     """Iterate from distribution to contracts to effort and back. Return contracts and effort."""
     shares = within_type(follow_cohort(economy, np.full(SHAPE, 0.5)))
-    log_return = np.zeros(SHAPE)
+    log_return = np.zeros_like(shares)
     weight, last_residual = 1.0, np.inf
     for _ in range(MAX_ITERATIONS):
         prices, log_return = contracts.write_contracts(economy, policy, grid, shares, log_return)
@@ -137,7 +142,9 @@ def planner(economy: Economy | None = None, *, grid: Grid | None = None) -> Equi
 
     def shadow_value(prices: Prices) -> Array:
         """The paper's u′(c)·Ψ(h): a worker's net output, valued at the pool's marginal utility."""
-        net = expected_output(economy, prices.cutoff, grid) - expected_claims(economy, prices.cutoff)
+        net = expected_output(economy, prices.cutoff, grid) - expected_claims(
+            economy, prices.cutoff
+        )
         return (prices.wage - prices.premium) ** -economy.risk_aversion * net
 
     # Within a period the planner's allocation is that of both laws (Corollary 12).

@@ -52,7 +52,9 @@ def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
     if number == 11:
         return benchmark_moments(base).to_frame("model")
     if number in (12, 13):
-        return _subsidy_table(results, AGES[:YOUNG_PERIODS] if number == 12 else AGES[YOUNG_PERIODS:])
+        return _subsidy_table(
+            results, AGES[:YOUNG_PERIODS] if number == 12 else AGES[YOUNG_PERIODS:]
+        )
 
     def gains(measure: str) -> pd.DataFrame:
         return pd.concat({name: welfare_table(results[name], base, measure) for name in REGIMES})

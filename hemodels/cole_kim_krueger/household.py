@@ -55,7 +55,7 @@ def choose_effort(economy: Economy, grid: Grid, next_value: Array) -> Array:
     relative = next_value - next_value[:, :1]
     advantage = relative[:, None, :] - (relative @ fallback.T)[:, :, None]
     reward = economy.discount * gain * advantage
-    cost, enjoyment = np.ravel(economy.effort_cost), economy.effort_enjoyment
+    cost, enjoyment = np.ravel(economy.effort_cost).tolist(), economy.effort_enjoyment
     effort = np.empty_like(next_value)
     for kind, health in np.ndindex(effort.shape):
         effort[kind, health] = best_effort(

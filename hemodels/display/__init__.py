@@ -2,6 +2,6 @@
 
 from hemodels.display.sliders import explore
 from hemodels.display.style import COLORS, canvas
-from hemodels.display.views import show, show_source
+from hemodels.display.views import show, show_source, show_table
 
-__all__ = ["COLORS", "canvas", "explore", "show", "show_source"]
+__all__ = ["COLORS", "canvas", "explore", "show", "show_source", "show_table"]

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from pandas import DataFrame
 
 
 def building_site() -> bool:
@@ -22,7 +23,9 @@ def picture(figure: "Figure", dots_per_inch: int) -> tuple[str, int]:
     """Return a figure as a data address, and the width in pixels at which to show it."""
     if not hasattr(figure, "savefig"):
         raise TypeError(f"expected a matplotlib Figure, not {type(figure).__name__}")
-    figure.savefig(buffer := BytesIO(), format="webp", dpi=dots_per_inch, pil_kwargs={"quality": 75})
+    figure.savefig(
+        buffer := BytesIO(), format="webp", dpi=dots_per_inch, pil_kwargs={"quality": 75}
+    )
     # A figure made with pyplot would otherwise show a second time, and stay in memory.
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close(figure)
@@ -58,4 +61,14 @@ def show_source(*functions: Callable[..., Any]) -> None:
     source = "\n\n".join(inspect.getsource(getattr(each, "py_func", each)) for each in functions)
     # The site colours the classes for either theme; a notebook has no such style sheet.
     formatter = HtmlFormatter(noclasses=not building_site())
-    publish(f'<div class="hemodels-source">{highlight(source, PythonLexer(), formatter)}</div>', source)
+    publish(
+        f'<div class="hemodels-source">{highlight(source, PythonLexer(), formatter)}</div>', source
+    )
+
+
+def show_table(table: "DataFrame", *, folded: str | None = None) -> None:
+    """Display every row and word of a table without its index, under a fold if that is named."""
+    html = table.to_html(index=False, border=0, classes="prose tex2jax_ignore mathjax_ignore")
+    if folded is not None:
+        html = f"<details><summary>{escape(folded)}</summary>{html}</details>"
+    publish(html, folded or table.to_string(index=False))

@@ -10,7 +10,18 @@ from hemodels import _checks
 from hemodels.replication.records import Findings, read
 
 ECONOMIES = ("two_period", "cole_kim_krueger")
-COLUMNS = "economy exhibit row column published ours targeted tolerance verdict note".split()
+COLUMNS = [
+    "economy",
+    "exhibit",
+    "row",
+    "column",
+    "published",
+    "ours",
+    "targeted",
+    "tolerance",
+    "verdict",
+    "note",
+]
 
 
 def tolerances() -> pd.DataFrame:

@@ -27,7 +27,7 @@ def claims(economy: Economy) -> Iterator[Claim]:
 
     wages = np.linspace(0.7, 1.4, 8)
     bare, covered = (choose(economy, wage_young=wages, insured=each) for each in (False, True))
-    holds = np.all(np.diff(bare.willingness_to_pay) > 0)
+    holds: object = np.all(np.diff(bare.willingness_to_pay) > 0)
     yield Claim(MAIN_PAPER, "Willingness to pay rises with income", holds)
     yield Claim(MAIN_PAPER, "Insurance crowds out saving", np.all(covered.saving < bare.saving))
 

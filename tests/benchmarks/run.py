@@ -1,0 +1,55 @@
+"""Measure speed and memory on one core, against the targets. Linux only; run by `make bench`."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+CHAPTER_SECONDS = {"small_models": 30, "incentives": 30}
+
+
+def report(name, value, target, unit):
+    print(f"{name:62}{value:9.3f} {unit:3} target {target:<5g}{'' if value < target else 'MISSED'}")
+    return value < target
+
+
+def solves():
+    from hemodels import cole_kim_krueger, two_period
+
+    for name, function, target in [
+        ("two_period: a market", two_period.solve, 0.5),
+        ("cole_kim_krueger: five regimes", cole_kim_krueger.regimes, 0.5),
+    ]:
+        function()
+        yield report(name, min(timeit.repeat(function, number=1, repeat=3)), target, "s")
+
+
+def chapters():
+    """Run each chapter in a new process, with an empty compile cache and every slider frame."""
+    import jupytext
+
+    for part, seconds in CHAPTER_SECONDS.items():
+        for path in sorted((ROOT / "book" / part).glob("*.md")):
+            with tempfile.TemporaryDirectory() as folder:
+                script = Path(folder, "chapter.py")
+                cells = jupytext.read(path).cells
+                script.write_text("\n".join(c.source for c in cells if c.cell_type == "code"))
+                environment = os.environ | {"NUMBA_CACHE_DIR": folder, "HEMODELS_STATIC": "1"}
+                start = time.perf_counter()
+                command = [sys.executable, script]
+                child = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL)
+                _, status, usage = os.wait4(child.pid, 0)
+            if status:
+                sys.exit(f"{path.name} failed")
+            yield report(f"chapter {path.stem}", time.perf_counter() - start, seconds, "s")
+            yield report(f"chapter {path.stem}, peak memory", usage.ru_maxrss / 2**20, 1, "GB")
+
+
+if __name__ == "__main__":
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    # Chapters go first: a child's peak memory counts its parent's at the fork.
+    sys.exit(not all([*chapters(), *solves()]))

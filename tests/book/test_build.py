@@ -1,0 +1,93 @@
+"""The build's guards, tried on a one-page book with the real configuration."""
+
+import os
+import runpy
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+HEADER = "---\njupytext: {text_representation: {format_name: myst}}\n"
+HEADER += "kernelspec: {display_name: Python 3, name: python3}\n---\n# Page\n\n"
+
+
+def cell(code):
+    return f"```{{code-cell}} python\n{code}\n```\n"
+
+
+@pytest.fixture
+def build(root, tmp_path):
+    for folder in ("_extensions", "_static"):
+        shutil.copytree(root / "book" / folder, tmp_path / "book" / folder)
+    shutil.copy(root / "book/references.bib", tmp_path / "book")
+    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: book/page\n")
+    recipe = next(
+        line for line in (root / "Makefile").read_text().splitlines() if "book build" in line
+    )
+    program = shutil.which("jupyter-book", path=os.path.dirname(sys.executable))
+
+    def run(body, repository="", timeout=300):
+        settings = (root / "_config.yml").read_text().replace("timeout: 300", f"timeout: {timeout}")
+        (tmp_path / "_config.yml").write_text(settings)
+        page = tmp_path / "book/page.md"
+        if not page.exists():
+            page.write_text(HEADER + body)
+        environment = os.environ | {"HEMODELS_REPOSITORY": repository}
+        command = [program, *recipe.split()[1:]]
+        done = subprocess.run(
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True
+        )
+        if done.returncode:
+            return False, done.stdout + done.stderr
+        return True, (tmp_path / "_build/html/book/page.html").read_text(encoding="utf-8")
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        (cell("1 / 0"), "ZeroDivisionError"),
+        (cell("import warnings; warnings.warn('edge of the grid')"), "stderr was found"),
+        (cell("import time; time.sleep(60)"), "CellTimeoutError"),
+        ("See {eq}`nowhere` and [this](missing.md).", "nowhere"),
+        (cell("1") + "A number, {eval}`undefined_name`.", "undefined_name"),
+    ],
+    ids=["error", "warning", "time-out", "reference", "number"],
+)
+def test_a_fault_fails_the_build(build, body, reason):
+    built, log = build(body, timeout=5)
+    assert not built
+    assert reason in log
+
+
+def test_a_change_in_imported_code_runs_the_page_again(build, tmp_path):
+    for word in ("before", "afterwards"):
+        (tmp_path / "book/library.py").write_text(f"WORD = '{word}-change'")
+        built, page = build(cell("import library; print(library.WORD)"))
+        assert built and f"{word}-change" in page
+    assert "mybinder" not in page and "github.com" not in page
+
+
+def test_an_address_gives_a_binder_button(build):
+    built, page = build(cell("1"), repository="https://github.com/some/fork")
+    assert built
+    assert "https://mybinder.org/v2/gh/some/fork/main?urlpath=lab/tree/book/page.md" in page
+
+
+@pytest.mark.parametrize(
+    ("remote", "address"),
+    [
+        ("git@github.com:some/fork.git", "https://github.com/some/fork"),
+        ("https://name:secret@github.com/some/my.fork/", "https://github.com/some/my.fork"),
+        ("ssh://git@gitlab.com/some/fork.git", "https://gitlab.com/some/fork"),
+        ("/home/someone/book.git", None),
+        ('https://github.com/some/fork"><script>', None),
+    ],
+)
+def test_the_git_remote_is_the_default_address(root, tmp_path, monkeypatch, remote, address):
+    monkeypatch.delenv("HEMODELS_REPOSITORY", raising=False)
+    subprocess.run(["git", "init", "-q", tmp_path], check=True)
+    subprocess.run(["git", "-C", tmp_path, "remote", "add", "origin", remote], check=True)
+    assert runpy.run_path(root / "book/_extensions/launch.py")["repository"](tmp_path) == address

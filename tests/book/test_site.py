@@ -1,0 +1,87 @@
+"""The built site, as a reader with no network sees it."""
+
+import re
+from urllib.parse import unquote, urlparse
+
+# What sticks out of the screen, unless it sits in a box that scrolls and is itself on the screen.
+CUT_OFF = """() => [...document.querySelectorAll("article *")].filter(element => {
+  const box = element.getBoundingClientRect();
+  if (!box.width || (box.right <= innerWidth + 1 && box.left >= -1)) return false;
+  if (element.closest("mjx-assistive-mml")) return false;
+  for (let up = element.parentElement; up.tagName !== "ARTICLE"; up = up.parentElement)
+    if (["auto", "scroll"].includes(getComputedStyle(up).overflowX)) return false;
+  return true;
+}).map(element => element.outerHTML.slice(0, 100))"""
+
+PROSE = """() => {
+  const copy = document.querySelector("article").cloneNode(true);
+  copy.querySelectorAll("mjx-container, pre, code, script, style").forEach(each => each.remove());
+  return copy.textContent;
+}"""
+
+
+def visit(tab, site, name):
+    tab.goto(f"{site}/{name}.html", wait_until="networkidle")
+    tab.evaluate("() => window.MathJax?.startup?.promise")
+
+
+def unfold(tab):
+    tab.evaluate("() => document.querySelectorAll('details').forEach(each => each.open = true)")
+    tab.evaluate(
+        "() => document.querySelectorAll('.toggle-hidden').forEach("
+        "each => each.classList.remove('toggle-hidden'))"
+    )
+
+
+def test_a_page_is_whole_offline_and_on_a_phone(tab, site, root, name):
+    assert (root / f"_build/html/{name}.html").stat().st_size < 2_000_000
+    tab.set_viewport_size({"width": 360, "height": 740})
+    visit(tab, site, name)
+    unfold(tab)
+    assert re.findall(r"\\[a-zA-Z(\[]+|\$\S|\{(?:eval|eq|cite)\}", tab.evaluate(PROSE)) == []
+    assert tab.locator("mjx-merror, article img:not([alt]), article img[alt='']").count() == 0
+    assert tab.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    assert tab.evaluate(CUT_OFF) == []
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+    for link in tab.eval_on_selector_all("a[href]", "links => links.map(each => each.href)"):
+        if link.startswith(site):
+            assert (root / "_build/html" / unquote(urlparse(link).path[1:])).exists(), link
+    assert tab.problems == []
+
+
+def test_every_slider_moves_its_figure(tab, site, chapter):
+    visit(tab, site, chapter)
+    boxes = tab.locator(".hemodels-explore").all()
+    assert boxes
+    for box in boxes:
+        for slider in box.locator("input").all():
+            slider.press("Home")
+            before = box.locator("img").get_attribute("src"), box.inner_text()
+            slider.press("End")
+            assert box.locator("img").get_attribute("src") != before[0]
+            assert box.inner_text() != before[1]
+    assert tab.problems == []
+
+
+def test_a_chapter_has_maths_and_four_folded_executed_solutions(tab, site, chapter):
+    visit(tab, site, chapter)
+    assert tab.locator("mjx-container").count() > 10
+    exercises = tab.locator("#exercises .exercise").count()
+    assert exercises >= 4
+    assert tab.locator("#exercises .solution.toggle-hidden").count() == exercises
+    assert tab.locator("#exercises details:not([open]) .cell_output").count() == exercises
+
+
+def test_search_works_offline(tab, site):
+    tab.goto(f"{site}/search.html?q=reclassification")
+    tab.locator("#search-results a", has_text="Static contracts").first.wait_for()
+    assert tab.problems == []
+
+
+def test_the_menu_opens_on_a_phone(tab, site):
+    tab.set_viewport_size({"width": 360, "height": 740})
+    visit(tab, site, "book/welcome")
+    tab.locator(".bd-header-article .primary-toggle").click()
+    tab.locator(".bd-sidebar-primary a", has_text="Who buys insurance").click()
+    tab.wait_for_url("**/who_buys_insurance.html")
+    assert tab.problems == []

@@ -1,0 +1,83 @@
+import json
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from hemodels import replication
+from hemodels.replication.scoring import agrees
+
+# How many figures and tables each paper has.
+EXHIBITS = {"two_period": (4, 14), "cole_kim_krueger": (30, 17)}
+BOOK = Path(__file__).parents[2] / "book"
+
+
+def command(*arguments):
+    line = [sys.executable, "-m", "hemodels", *arguments]
+    return subprocess.run(line, capture_output=True, text=True)
+
+
+def test_every_row_is_pinned():
+    pinned = pd.read_csv(Path(__file__).with_name("pinned.csv"))
+    found = replication.ledger().drop(columns="note").astype(pinned.dtypes)
+    pd.testing.assert_frame_equal(found, pinned, rtol=1e-5, atol=1e-6)
+
+
+def test_every_row_is_distinct_and_every_difference_has_a_note():
+    ledger = replication.ledger()
+    assert not ledger.duplicated(["economy", "exhibit", "row", "column"]).any()
+    assert ledger.query("verdict == 'differs' and note == ''").empty
+
+
+@pytest.mark.parametrize(
+    ("published", "ours", "benchmark", "expected"),
+    [
+        (5.0, 5.9, None, True),
+        (5.0, 6.1, None, False),
+        (5.0, float("nan"), None, False),
+        (5.5, 5.4, (5.0, 5.0), True),
+        (5.5, 5.0, (5.0, 5.0), False),
+        (5.5, 5.5, (5.0, 5.6), False),
+        (5.1, 4.9, (5.0, 5.0), True),
+    ],
+)
+def test_a_reform_must_be_close_and_beat_doing_nothing(published, ours, benchmark, expected):
+    assert agrees(published, ours, 1.0, benchmark) is expected
+
+
+@pytest.mark.parametrize("economy", replication.ECONOMIES)
+def test_every_exhibit_is_made_or_accounted_for(economy):
+    rows, (figures, tables) = replication.exhibit_map(economy), EXHIBITS[economy]
+    expected = {f"Figure {n + 1}" for n in range(figures)} | {
+        f"Table {n + 1}" for n in range(tables)
+    }
+    assert expected <= set(rows["exhibit"])
+    for row in rows.itertuples():
+        assert row.function or row.remark
+        if row.function:
+            assert eval(row.function, vars(import_module(f"hemodels.{economy}"))) is not None
+            assert (BOOK / f"{row.chapter}.md").exists()
+
+
+def test_compare_marks_what_differs():
+    table = replication.compare("cole_kim_krueger", "Table 1")
+    assert table.loc["planner", "dynamic"].split()[1:] == ["(16.48)", "≠"]
+    assert table.loc["both", "dynamic"].endswith("(8.17)")
+
+
+def test_the_command_prints_json_with_the_promised_keys():
+    rows = json.loads(command("replicate", "cole_kim_krueger", "--json").stdout)
+    keys = "economy exhibit row column published ours targeted tolerance verdict note"
+    assert {" ".join(row) for row in rows} == {keys}
+    assert len(rows) == len(replication.ledger("cole_kim_krueger"))
+    assert all(row["published"] is True for row in rows if row["column"] == "claim")
+
+
+def test_the_commands_print_for_people():
+    assert "two_period: 7 rows, 6 match, 1 differ" in command("replicate", "two_period").stdout
+    assert "no_shock_probability, Table 7" in command("calibrate", "cole_kim_krueger").stdout
+    refused = command("replicate", "typo")
+    assert refused.returncode == 2 and "two_period" in refused.stderr

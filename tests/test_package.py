@@ -1,0 +1,104 @@
+"""Promises that hold for every economy."""
+
+import ast
+import dataclasses
+import pickle
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import hemodels
+from hemodels.replication import ECONOMIES
+
+PACKAGE = Path(hemodels.__file__).parent
+
+
+@pytest.fixture(params=ECONOMIES)
+def model(request):
+    return import_module(f"hemodels.{request.param}")
+
+
+def loaded_by(statement):
+    code = f"{statement}; import sys; print(*sys.modules)"
+    return set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+
+
+def test_importing_the_package_loads_nothing():
+    assert not loaded_by("import hemodels") & {"numpy", "numba", "hemodels.two_period"}
+
+
+def test_an_economy_loads_no_plotting_and_no_other_economy(model):
+    others = {f"hemodels.{name}" for name in ECONOMIES} - {model.__name__}
+    assert not loaded_by(f"import {model.__name__}") & {"matplotlib", "ipywidgets", *others}
+
+
+def test_no_solver_can_reach_the_published_numbers():
+    rooms = ("economy", "household", "distribution", "equilibrium", "contracts", "technology")
+    solvers = [path for path in PACKAGE.glob("*/*.py") if path.stem in rooms]
+    assert len(solvers) >= 4 * len(ECONOMIES)
+    for path in [*solvers, *PACKAGE.glob("numerics/*.py")]:
+        tree = ast.parse(path.read_text(encoding="utf-8"))
+        imports = " ".join(ast.unparse(n) for n in ast.walk(tree) if isinstance(n, ast.ImportFrom))
+        for forbidden in ("replication", "findings", "calibration", "exhibits"):
+            assert forbidden not in imports, path
+
+
+@pytest.mark.parametrize("bad", [float("nan"), float("inf"), "high", [[1], [2, 3]], 1j])
+def test_every_field_names_itself_when_it_refuses_a_value(model, bad):
+    for kind in (model.Economy, model.Policy, model.Grid):
+        for field in dataclasses.fields(kind):
+            with pytest.raises(ValueError, match=field.name):
+                kind(**{field.name: bad})
+
+
+def test_inputs_are_frozen_keyword_only_and_documented(model):
+    for kind in (model.Economy, model.Policy, model.Grid):
+        with pytest.raises(TypeError):
+            kind(1)
+        for field in dataclasses.fields(kind):
+            assert field.name in kind.__doc__
+            with pytest.raises(dataclasses.FrozenInstanceError):
+                setattr(kind(), field.name, 1)
+
+
+def test_a_huge_grid_is_refused_with_its_size(model):
+    with pytest.raises(ValueError, match="GB"):
+        model.Grid().refined(1e7)
+
+
+def test_a_policy_in_the_place_of_an_economy_is_explained(model):
+    with pytest.raises(TypeError, match=r"economy must be a \w+\.Economy"):
+        model.solve(model.Policy())
+
+
+def test_results_pickle_and_show(model):
+    result = model.solve()
+    copy = pickle.loads(pickle.dumps(result))
+    pd.testing.assert_series_equal(copy.moments, result.moments)
+    assert model.welfare(copy, result) == pytest.approx(0, abs=1e-9)
+    assert "max_residual" in repr(result)
+    assert "<table" in result._repr_html_()
+    assert result.distribution.shape == tuple(map(len, result.axes.values()))
+    assert result.accuracy["edge_mass"] < 1e-6
+
+
+def test_equilibrium_prices_reproduce_the_equilibrium(model):
+    result = model.solve()
+    again = model.solve(prices=result.prices)
+    pd.testing.assert_series_equal(again.moments, result.moments)
+
+
+def test_welfare_refuses_to_compare_different_preferences(model):
+    base = model.solve()
+    with pytest.raises(ValueError, match="risk_aversion differs"):
+        model.welfare(model.solve(model.Economy(risk_aversion=2.5), prices=base.prices), base)
+
+
+def test_a_convergence_error_survives_the_trip_from_a_worker():
+    error = pickle.loads(pickle.dumps(hemodels.ConvergenceError("the capital market", 0.25)))
+    assert (error.market, error.residual) == ("the capital market", 0.25)
+    assert "the capital market" in str(error) and "0.25" in str(error)
