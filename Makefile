@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: book test test-book lab lint bench clean
+.PHONY: book test test-book lab lint bench results clean
 
 book: .venv/installed
 	rm -rf _build
@@ -29,6 +29,9 @@ lint: .venv/installed-dev
 
 bench: .venv/installed
 	$(BIN)/python tests/benchmarks/run.py
+
+results: .venv/installed
+	$(BIN)/python -m hemodels results
 
 clean:
 	rm -rf _build

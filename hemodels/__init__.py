@@ -4,7 +4,21 @@ Importing this package loads no economy and compiles nothing: write, for example
 ``from hemodels import two_period``.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from hemodels._errors import ConvergenceError
 
+if TYPE_CHECKING:
+    from hemodels.replication.sweeps import sweep
+
 __version__ = "0.1.0"
-__all__ = ["ConvergenceError"]
+__all__ = ["ConvergenceError", "sweep"]
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, because it brings in pandas.
+    if name == "sweep":
+        from hemodels.replication.sweeps import sweep
+
+        return sweep
+    raise AttributeError(f"module 'hemodels' has no attribute {name!r}")

@@ -8,8 +8,9 @@ from importlib import import_module
 from typing import Any
 
 from hemodels import ConvergenceError, replication
+from hemodels.replication import shipped
 
-FITTED = ("cole_kim_krueger",)
+FITTED = ("cole_kim_krueger", "jeske_kitao")
 
 
 def _text(value: Any) -> str:
@@ -50,11 +51,14 @@ def main(arguments: list[str] | None = None) -> None:
     command.add_argument("--json", action="store_true", help="print a JSON list of rows")
     command = commands.add_parser("calibrate", help="refit the inputs that a paper leaves out")
     command.add_argument("economy", choices=FITTED)
+    commands.add_parser("results", help="solve anew the results that ship with the package")
     options = parser.parse_args(arguments)
     if options.command == "replicate":
         replicate(options.economy, options.json)
-    else:
+    elif options.command == "calibrate":
         calibrate(options.economy)
+    else:
+        print(f"wrote {shipped.rewrite()} files to {shipped.FOLDER}")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,9 @@ def utility(consumption: Array, risk_aversion: float) -> Array:
     return consumption ** (1 - risk_aversion) / (1 - risk_aversion)
 
 
-def equivalent_percent(new: Array, old: Array, risk_aversion: float, weight: float) -> Array:
+def equivalent_percent(
+    new: Array, old: Array, risk_aversion: float, weight: Array | float
+) -> Array:
     """Return the percent by which all of consumption must rise to turn utility old into new.
 
     ``weight`` is the sum of the weights on log terms, and matters only when σ = 1.

@@ -9,7 +9,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.replication.records import Findings, read
 
-ECONOMIES = ("two_period", "cole_kim_krueger")
+ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao")
 COLUMNS = [
     "economy",
     "exhibit",
@@ -25,7 +25,10 @@ COLUMNS = [
 
 
 def tolerances() -> pd.DataFrame:
-    """Return the tolerance of each kind of quantity. No cell has one of its own."""
+    """Return the tolerance of each kind of quantity. No cell has one of its own.
+
+    A ``relative`` tolerance is a fraction of the published number.
+    """
     return read("replication", "tolerances.csv").set_index(["economy", "kind"])
 
 
@@ -45,7 +48,7 @@ def agrees(
 def _rows(economy: str) -> tuple[tuple[Any, ...], ...]:
     found: Findings = import_module(f"hemodels.{economy}.findings").findings()
     printed = read(economy, "published.csv").set_index(["exhibit", "row", "column"])
-    limits = tolerances()["tolerance"]
+    limits = tolerances()
     rows = []
 
     def add(key: tuple[str, ...], *values: Any, matches: bool, note: str) -> None:
@@ -54,7 +57,8 @@ def _rows(economy: str) -> tuple[tuple[Any, ...], ...]:
 
     for key, entry in printed.to_dict("index").items():
         published, ours = float(entry["published"]), float(found.numbers[key])
-        tolerance = float(limits[economy, entry["kind"]])
+        limit = limits.loc[economy, entry["kind"]]
+        tolerance = float(limit["tolerance"]) * (abs(published) if limit["relative"] else 1)
         # A reform's row names its benchmark's column, or "zero" if it is itself a change.
         benchmark = (0.0, 0.0) if entry["benchmark"] == "zero" else None
         if entry["benchmark"] not in ("", "zero"):

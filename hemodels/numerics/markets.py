@@ -1,0 +1,77 @@
+"""Market clearing: damped iteration, accelerated by Anderson's method."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hemodels import ConvergenceError, _checks
+from hemodels.numerics.arrays import Array
+
+
+class Clearing(NamedTuple):
+    """The ``prices`` that clear, and the largest gap at each iteration as ``history``."""
+
+    prices: Array
+    history: list[float]
+
+
+def clear_markets(
+    gaps: Callable[[Array], ArrayLike],
+    guess: ArrayLike,
+    step: ArrayLike,
+    names: Sequence[str],
+    *,
+    tolerance: float = 1e-6,
+    memory: int = 8,
+    accelerate_below: float = np.inf,
+    max_iterations: int = 100,
+) -> Clearing:
+    """Find prices at which every gap is zero, by moving them ``step × gap`` at a time.
+
+    The last call of ``gaps`` is at the prices returned.
+
+    Parameters
+    ----------
+    gaps
+        Returns an array shaped like the prices. Their last axis runs over markets; any others,
+        such as dates, come first.
+    guess, step
+        The first prices, and how far each moves for a unit of its gap.
+    names
+        The markets, for the error message.
+    memory
+        How many past steps to combine into the next one. Zero is plain damped iteration.
+    accelerate_below
+        Take plain steps until the largest gap is below this. Where there are several equilibria,
+        that keeps to the stable one nearest the guess.
+
+    Raises
+    ------
+    ConvergenceError
+        Naming the market with the largest gap.
+    """
+    prices = np.array(guess, dtype=float, ndmin=1)
+    if len(names) != prices.shape[-1]:
+        raise ValueError(f"names must name the {prices.shape[-1]} markets, not be {names!r}")
+    _checks.numbers("tolerance", tolerance, "(0, inf)")
+    _checks.count("memory", memory, 0)
+    _checks.count("max_iterations", max_iterations, 1)
+    history: list[float] = []
+    past: list[tuple[Array, Array]] = []
+    for _ in range(max_iterations):
+        gap = np.asarray(gaps(prices), dtype=float).reshape(prices.shape)
+        history.append(float(np.abs(gap).max()))
+        if history[-1] < tolerance:
+            return Clearing(prices, history)
+        if not np.isfinite(history[-1]):
+            break
+        # An extrapolation that made things much worse has a history that misleads.
+        if history[-1] > accelerate_below or (past and history[-1] > 3 * history[-2]):
+            past.clear()
+        past = [*past, (gap.ravel(), (prices + np.multiply(step, gap)).ravel())][-memory - 1 :]
+        gap_changes, target_changes = np.diff(past, axis=0).transpose(1, 2, 0)
+        mix = np.linalg.lstsq(gap_changes, gap.ravel(), rcond=1e-6)[0]
+        prices = (past[-1][1] - target_changes @ mix).reshape(prices.shape)
+    raise ConvergenceError(names[int(np.abs(gap).argmax()) % len(names)], history[-1])
