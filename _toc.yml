@@ -11,6 +11,16 @@ parts:
     numbered: 1
     chapters:
       - file: book/incentives/effort_and_health
+  - caption: III. Tools
+    numbered: 1
+    chapters:
+      - file: book/tools/solving_a_household
+      - file: book/tools/distributions_and_equilibrium
+  - caption: IV. General equilibrium
+    numbered: 1
+    chapters:
+      - file: book/general_equilibrium/employer_insurance
+      - file: book/general_equilibrium/tax_reforms
   - caption: Reference
     chapters:
       - file: book/reference/replication

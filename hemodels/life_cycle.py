@@ -1,8 +1,10 @@
 """The small life-cycle economy of the two tools chapters. It is ours, and from no paper.
 
-Arrays end in the axes (productivity, new cover, old cover, bill, assets). Values lack the new cover.
+Arrays end in the axes (productivity, new cover, old cover, bill, assets). Values have no
+new cover.
 """
 
+import warnings
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -107,7 +109,9 @@ def _rouwenhorst(persistence: float, deviation: float) -> tuple[Array, Array, Ar
     # quantecon takes a second to import, which only this example should pay.
     from quantecon.markov import rouwenhorst
 
-    chain = rouwenhorst(3, persistence, deviation)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The API of rouwenhorst has changed")
+        chain = rouwenhorst(n=3, rho=persistence, sigma=deviation)
     shares, levels = np.linalg.matrix_power(chain.P, 2**20)[0], np.exp(chain.state_values)
     return levels / (shares @ levels), chain.P, shares / shares.sum()
 

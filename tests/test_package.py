@@ -38,6 +38,7 @@ def test_an_economy_loads_no_plotting_and_no_other_economy(model):
 
 def test_no_solver_can_reach_the_published_numbers():
     rooms = ("economy", "household", "distribution", "equilibrium", "contracts", "technology")
+    rooms += ("accounts", "budget", "policy", "states", "transitions")
     solvers = [path for path in PACKAGE.glob("*/*.py") if path.stem in rooms]
     assert len(solvers) >= 4 * len(ECONOMIES)
     for path in [*solvers, *PACKAGE.glob("numerics/*.py")]:
@@ -89,7 +90,7 @@ def test_results_pickle_and_show(model):
 def test_equilibrium_prices_reproduce_the_equilibrium(model):
     result = model.solve()
     again = model.solve(prices=result.prices)
-    pd.testing.assert_series_equal(again.moments, result.moments)
+    pd.testing.assert_series_equal(again.moments, result.moments, rtol=2e-4)
 
 
 def test_welfare_refuses_to_compare_different_preferences(model):

@@ -7,6 +7,7 @@ from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from io import BytesIO
+from textwrap import dedent
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -58,7 +59,9 @@ def show_source(*functions: Callable[..., Any]) -> None:
     from pygments.formatters import HtmlFormatter
     from pygments.lexers import PythonLexer
 
-    source = "\n\n".join(inspect.getsource(getattr(each, "py_func", each)) for each in functions)
+    source = "\n\n".join(
+        dedent(inspect.getsource(getattr(each, "py_func", each))) for each in functions
+    )
     # The site colours the classes for either theme; a notebook has no such style sheet.
     formatter = HtmlFormatter(noclasses=not building_site())
     publish(

@@ -107,7 +107,7 @@ def draw_up(model: Model, policy: Policy, prices: Prices, next_interest_rate: fl
 
 
 def cash_on_hand(model: Model, budget: Budget) -> Array:
-    """Return what is left to consume or save, on axes (kind, bill, new cover, old cover, assets)."""
+    """Return what is left to consume or save, by (kind, bill, new cover, old cover, assets)."""
     cost = budget.individual.cost + budget.prefers_group * (
         budget.group.cost - budget.individual.cost
     )

@@ -35,6 +35,7 @@ def report() -> str:
     share = fitted.government_spending / moments["output"]
     return (
         f"productivity: {fitted.productivity:.4f}\n"
-        f"government_spending: {fitted.government_spending:.4f} ({share:.2%} of output; printed 18%)\n"
+        f"government_spending: {fitted.government_spending:.4f} "
+        f"({share:.2%} of output; printed 18%)\n"
         f"average income tax rate, the credit of 1-B: {moments['average_tax_rate']:.4f}"
     )

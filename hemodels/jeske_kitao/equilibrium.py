@@ -177,7 +177,7 @@ def _report(model: Model, policy: Policy, year: Year) -> results.Equilibrium:
         policy=policy,
         grid=model.grid,
         prices=prices,
-        unravelled=bool(moments["group_share_offered"] < 1e-4),
+        unravelled=bool(prices.group_premium > 0.99 * premiums.max() or totals.group < 1e-6),
         moments=pd.Series(moments),
         profiles=results.profiles_of(model, mass, decisions),
         individual_premiums=pd.DataFrame(premiums, axes["bill"], list(results.AGES[:3])),

@@ -33,12 +33,12 @@ NOTES = {
         "the gap, and weighting by the reform's own distribution does not close it."
     ),
     "rounding": (
-        "The paper prints its transition matrices to three decimals. Rounding the chance of the "
-        "largest bill alone can move these small premiums by more than the gap."
+        "The paper prints its transition matrices to three decimals. That rounding can move "
+        "these small premiums by more than the gap."
     ),
     "budget": (
         "At the printed 18% of output for government spending, the budget needs a proportional "
-        "tax about a point above the printed one. We fit spending to the tax instead, so that the "
+        "tax over a point above the printed one. We fit spending to the tax instead, so that the "
         "progressive tax is a larger share of it. We found no cause for the gap."
     ),
 }

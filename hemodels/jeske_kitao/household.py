@@ -16,7 +16,7 @@ HOWARD_STEPS = 12
 
 
 class Choices(NamedTuple):
-    """Saving and its value under each new cover: axes (kind, bill, new cover, old cover, assets)."""
+    """Saving and its value under each cover, by (kind, bill, new cover, old cover, assets)."""
 
     saving: Array
     worth: Array

@@ -74,7 +74,7 @@ def gains(
         ``"bill"``, ``"insured"`` (last year) and ``"assets"``.
     """
     model = _model_of(reform, base)
-    if getattr(reform, "reform", reform).grid != base.grid:
+    if (reform if isinstance(reform, Equilibrium) else reform.reform).grid != base.grid:
         raise ValueError("gains compares state by state, so both results need the same grid")
     gain = equivalent_percent(
         reform.values, base.values, base.economy.risk_aversion, years_left(model)
@@ -83,7 +83,7 @@ def gains(
 
 
 def take_up(result: Equilibrium, by: str | list[str] | None = None) -> pd.DataFrame:
-    """Return workers' ``take_up``, and its ``group`` and ``individual`` parts; ``by`` as in gains."""
+    """Return workers' ``take_up``, with its ``group`` and ``individual`` parts, ``by`` group."""
     group, individual = _checks.instance("result", result, Equilibrium).decisions[2:]
     mass = result.distribution * WORKING
     return _means(result, by, mass, take_up=group + individual, group=group, individual=individual)

@@ -35,7 +35,7 @@ class Equilibrium(Summary):
     economy, policy, grid, prices
         What was solved, and the prices that clear it.
     unravelled
-        True if the group plan has no members left.
+        True if the group plan has no members left, other than the very dearest risks.
     moments
         ``take_up``, ``take_up_group`` and ``take_up_individual`` are shares of all workers;
         ``take_up_offered``, ``take_up_not_offered`` and ``group_share_offered`` are shares of those

@@ -48,7 +48,7 @@ def _matrices(name: str, size: int) -> Array:
 
 
 def _chain(economy: Economy, income: Array, bills: Array) -> Array:
-    """Return transitions over (kind, bill). Whoever ages draws from the older generation's matrices."""
+    """Return transitions over (kind, bill). Ageing uses the older generation's matrices."""
     ageing, kinds = economy.ageing_probability, np.zeros((KINDS, KINDS))
     for generation, now in enumerate(GENERATIONS[:3]):
         kinds[now, now] = (1 - ageing) * income[generation]

@@ -131,7 +131,10 @@ def best_saving(
     """
     points, sigma = checked_grid(grid), _checks.numbers("risk_aversion", risk_aversion, "(0, inf)")
     have, later = np.asarray(cash, dtype=float), np.ascontiguousarray(continuation, dtype=float)
-    if later.shape[-1] != points.size or have.shape[: later.ndim - 1] != later.shape[:-1]:
+    if (
+        np.shape(continuation)[-1:] != points.shape
+        or have.shape[: later.ndim - 1] != later.shape[:-1]
+    ):
         raise ValueError(
             f"continuation must have the shape (*problems, {points.size}) and cash "
             f"(*problems, ...), not {later.shape} and {have.shape}"

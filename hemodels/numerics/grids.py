@@ -8,7 +8,7 @@ from hemodels.numerics.arrays import Array
 
 
 def power_grid(low: float, high: float, points: int, power: float = 2.0) -> Array:
-    """Return points from ``low`` to ``high`` that crowd toward ``low``; evenly if ``power`` is 1."""
+    """Return points from ``low`` to ``high`` that crowd toward ``low``, unless ``power`` is 1."""
     low = _checks.numbers("low", low, "(-inf, inf)")
     high = _checks.numbers("high", high, f"({low}, inf)")
     _checks.count("points", points, 2)

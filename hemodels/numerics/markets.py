@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 from hemodels import ConvergenceError, _checks
 from hemodels.numerics.arrays import Array
 
+PATIENCE = 10
+
 
 class Clearing(NamedTuple):
     """The ``prices`` that clear, and the largest gap at each iteration as ``history``."""
@@ -45,7 +47,7 @@ def clear_markets(
         How many past steps to combine into the next one. Zero is plain damped iteration.
     accelerate_below
         Take plain steps until the largest gap is below this. Where there are several equilibria,
-        that keeps to the stable one nearest the guess.
+        that keeps to the stable one nearest the guess. If progress stalls, plain steps resume.
 
     Raises
     ------
@@ -67,6 +69,10 @@ def clear_markets(
             return Clearing(prices, history)
         if not np.isfinite(history[-1]):
             break
+        # Extrapolation can cling to a near miss, which plain steps walk past.
+        stalled = min(history[-PATIENCE:]) > min(history[:-PATIENCE], default=np.inf) / 2
+        if stalled and len(past) > 1 and np.isfinite(accelerate_below):
+            accelerate_below = min(history) / 2
         # An extrapolation that made things much worse has a history that misleads.
         if history[-1] > accelerate_below or (past and history[-1] > 3 * history[-2]):
             past.clear()

@@ -26,10 +26,10 @@ class Findings(NamedTuple):
     notes: Mapping[str, str]
 
 
-def read(package: str, name: str) -> pd.DataFrame:
+def read(package: str, name: str, dtype: type | None = None) -> pd.DataFrame:
     """Read a table that ships with a subpackage. Empty cells stay empty strings."""
     with files(f"hemodels.{package}").joinpath(name).open(encoding="utf-8") as file:
-        return pd.read_csv(file, keep_default_na=False)
+        return pd.read_csv(file, keep_default_na=False, dtype=dtype)
 
 
 def cells(exhibit: str, table: pd.DataFrame) -> dict[Key, float]:

@@ -8,6 +8,7 @@ could take for a number or a formula has an apostrophe before it.
 import csv
 import dataclasses
 import hashlib
+import inspect
 import os
 import secrets
 from collections.abc import Callable, Mapping
@@ -46,7 +47,8 @@ def describe(value: Any) -> str:
         return "(" + ", ".join(map(describe, value)) + ")"
     # Two lambdas, or two closures of one function, share a name and so would share results.
     name = getattr(value, "__qualname__", "<unnamed>")
-    if "<" not in name and not hasattr(value, "__func__"):
+    owner = getattr(value, "__self__", None)
+    if "<" not in name and (owner is None or inspect.ismodule(owner)):
         return f"{value.__module__}.{name}"
     raise TypeError(
         f"a stored sweep cannot tell {value!r} from others of its kind: use numbers, text, tuples, "
@@ -102,7 +104,10 @@ def write(target: Entry, result: Any) -> None:
     draft = target.path.with_suffix(f".{secrets.token_hex(4)}.part")
     try:
         with draft.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows([*rows, ["end"]])
+            for row in [*rows, ["end"]]:
+                # The writer would not quote a lone carriage return.
+                quoting: Any = csv.QUOTE_ALL if "\r" in "".join(row) else csv.QUOTE_MINIMAL
+                csv.writer(file, lineterminator="\n", quoting=quoting).writerow(row)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(target.path)

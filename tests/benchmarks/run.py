@@ -6,10 +6,11 @@ import sys
 import tempfile
 import time
 import timeit
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-CHAPTER_SECONDS = {"small_models": 30, "incentives": 30}
+CHAPTER_SECONDS = {"small_models": 30, "incentives": 30, "tools": 180, "general_equilibrium": 180}
 
 
 def report(name, value, target, unit):
@@ -18,14 +19,32 @@ def report(name, value, target, unit):
 
 
 def solves():
-    from hemodels import cole_kim_krueger, two_period
+    from hemodels import cole_kim_krueger, jeske_kitao, two_period
 
+    abolition = jeske_kitao.POLICIES["1-A"]
     for name, function, target in [
         ("two_period: a market", two_period.solve, 0.5),
         ("cole_kim_krueger: five regimes", cole_kim_krueger.regimes, 0.5),
+        ("jeske_kitao: the benchmark", jeske_kitao.solve, 1),
+        ("jeske_kitao: 1-A, the slowest", lambda: jeske_kitao.solve(policy=abolition), 1),
+        ("jeske_kitao: all eight", jeske_kitao.experiments, 8),
     ]:
         function()
         yield report(name, min(timeit.repeat(function, number=1, repeat=3)), target, "s")
+
+    results, finer = (
+        jeske_kitao.experiments(),
+        jeske_kitao.experiments(grid=jeske_kitao.Grid().refined(2)),
+    )
+    moves = [
+        (finer[name].moments - results[name].moments).filter(like="take_up") for name in results
+    ]
+    largest = 100 * max(each.abs().max() for each in moves)
+    yield report("jeske_kitao: largest move in take-up on doubling the grid", largest, 0.2, "pt")
+    base = results.pop("benchmark")
+    for name, reform in results.items():
+        seconds = timeit.timeit(partial(jeske_kitao.transition, reform, base), number=1)
+        yield report(f"jeske_kitao: the transition of {name}", seconds, 15, "s")
 
 
 def chapters():
@@ -38,7 +57,7 @@ def chapters():
                 script = Path(folder, "chapter.py")
                 cells = jupytext.read(path).cells
                 script.write_text("\n".join(c.source for c in cells if c.cell_type == "code"))
-                environment = os.environ | {"NUMBA_CACHE_DIR": folder, "HEMODELS_STATIC": "1"}
+                environment = os.environ | {"NUMBA_CACHE_DIR": folder}
                 start = time.perf_counter()
                 command = [sys.executable, script]
                 child = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL)
@@ -51,5 +70,6 @@ def chapters():
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    os.environ["HEMODELS_STATIC"] = "1"  # No progress bars among the figures.
     # Chapters go first: a child's peak memory counts its parent's at the fork.
     sys.exit(not all([*chapters(), *solves()]))

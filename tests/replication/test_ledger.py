@@ -11,7 +11,7 @@ from hemodels import replication
 from hemodels.replication.scoring import agrees
 
 # How many figures and tables each paper has.
-EXHIBITS = {"two_period": (4, 14), "cole_kim_krueger": (30, 17)}
+EXHIBITS = {"two_period": (4, 14), "cole_kim_krueger": (30, 17), "jeske_kitao": (3, 4)}
 BOOK = Path(__file__).parents[2] / "book"
 
 
@@ -23,7 +23,9 @@ def command(*arguments):
 def test_every_row_is_pinned():
     pinned = pd.read_csv(Path(__file__).with_name("pinned.csv"))
     found = replication.ledger().drop(columns="note").astype(pinned.dtypes)
-    pd.testing.assert_frame_equal(found, pinned, rtol=1e-5, atol=1e-6)
+    pd.testing.assert_frame_equal(found.drop(columns="ours"), pinned.drop(columns="ours"))
+    # A solver's own tolerance may show on another machine, but no real drift can hide in this.
+    assert ((found["ours"] - pinned["ours"]).abs() <= pinned["tolerance"].fillna(0) / 50).all()
 
 
 def test_every_row_is_distinct_and_every_difference_has_a_note():
@@ -63,7 +65,8 @@ def test_every_exhibit_is_made_or_accounted_for(economy):
 
 
 def test_compare_marks_what_differs():
-    table = replication.compare("cole_kim_krueger", "Table 1")
+    table = replication.compare("cole_kim_krueger", "Table 1", digits=2)
+    assert replication.compare("jeske_kitao", "Table 2").iloc[0, 0].split() == ["2002", "(2002)"]
     assert table.loc["planner", "dynamic"].split()[1:] == ["(16.48)", "≠"]
     assert table.loc["both", "dynamic"].endswith("(8.17)")
 

@@ -1,0 +1,14 @@
+import pytest
+
+from hemodels.jeske_kitao import POLICIES
+from hemodels.jeske_kitao.exhibits import result_of
+
+
+@pytest.fixture(scope="session")
+def results():
+    return {name: result_of(name, None) for name in POLICIES}
+
+
+@pytest.fixture(scope="session")
+def base(results):
+    return results["benchmark"]
