@@ -54,9 +54,9 @@ def respond(model: Model, policy: Policy, prices: Prices, last: Year | None, err
     """Solve households and their distribution, well enough to tell gaps of size ``error``."""
     budget = draw_up(model, policy, prices, prices.interest_rate)
     cash = cash_on_hand(model, budget)
-    choices = solve_households(model, cash, last.choices.value if last else None, 1e-2 * error)
+    choices = solve_households(model, cash, last.choices.value if last else None, 0.05 * error)
     shares = cover_shares(model, cash, choices)
-    mass = stationary(model, choices.saving, shares, last.mass if last else None, 1e-3 * error)
+    mass = stationary(model, choices.saving, shares, last.mass if last else None, 0.005 * error)
     totals = accounts.add_up(model, prices, budget, mass, cash, choices.saving, shares)
     gaps = accounts.market_gaps(model, prices, totals, totals)
     return Year(prices, budget, cash, choices, shares, mass, totals, gaps)

@@ -15,6 +15,7 @@ CHAPTER_SECONDS = {"small_models": 30, "incentives": 30, "tools": 180, "general_
 
 def report(name, value, target, unit):
     print(f"{name:62}{value:9.3f} {unit:3} target {target:<5g}{'' if value < target else 'MISSED'}")
+    sys.stdout.flush()
     return value < target
 
 
