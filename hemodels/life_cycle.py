@@ -4,9 +4,7 @@ Arrays end in the axes (productivity, new cover, old cover, bill, assets). Value
 new cover.
 """
 
-import warnings
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +12,7 @@ import numpy as np
 from hemodels import _checks
 from hemodels.numerics import best_saving
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.chains import rouwenhorst
 
 __all__ = ["Economy", "Plan", "Prices", "cash_on_hand", "expect", "solve_household"]
 
@@ -82,7 +81,7 @@ class Economy:
 
     def income_process(self) -> tuple[Array, Array, Array]:
         """Return productivity's levels, with mean one, its transitions and its long-run shares."""
-        return _rouwenhorst(self.persistence, self.wage_risk)
+        return rouwenhorst(3, self.persistence, self.wage_risk)
 
     def wage(self, interest_rate: float) -> float:
         """Return the firm's wage at an interest rate."""
@@ -102,18 +101,6 @@ class Economy:
         """Return the price, at an age, of cover for the next year."""
         claims = self.coverage * self.bills_at(age + 1) @ self.bill_probability
         return float((1 + self.insurance_markup) * claims / (1 + interest_rate))
-
-
-@lru_cache(maxsize=8)
-def _rouwenhorst(persistence: float, deviation: float) -> tuple[Array, Array, Array]:
-    # quantecon takes a second to import, which only this example should pay.
-    from quantecon.markov import rouwenhorst
-
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "The API of rouwenhorst has changed")
-        chain = rouwenhorst(n=3, rho=persistence, sigma=deviation)
-    shares, levels = np.linalg.matrix_power(chain.P, 2**20)[0], np.exp(chain.state_values)
-    return levels / (shares @ levels), chain.P, shares / shares.sum()
 
 
 class Prices(NamedTuple):

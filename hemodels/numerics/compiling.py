@@ -44,3 +44,8 @@ def kernel(function: Function) -> Function:
         return cast(Function, compiler(function))
     finally:
         settings.CACHE_DIR = before
+
+
+def inlined(function: Function) -> Function:
+    """Compile a small helper into the kernels that call it, which spares them a call's cost."""
+    return cast(Function, numba.njit(nogil=True, error_model="numpy", forceinline=True, _nrt=False)(function))

@@ -1,0 +1,159 @@
+"""The moments and age profiles that the paper reports, in annual terms where time matters."""
+
+import numpy as np
+import pandas as pd
+
+from hemodels.jang import primitives
+from hemodels.jang.accounts import economy_wide
+from hemodels.jang.clearing import Pass
+from hemodels.jang.economy import AGE_GROUPS, AGES, GROUP_OF_PERIOD, WORKING_PERIODS, YEARS
+from hemodels.jang.states import COVER_OF_HOLDING, HOLDINGS, INDIVIDUAL
+from hemodels.jang.surveying import Survey
+from hemodels.numerics.arrays import Array
+
+
+def _yearly(chance: Array) -> Array:
+    return 1 - (1 - chance) ** (1 / YEARS)
+
+
+def _deviation(mean: Array, mean_square: Array) -> Array:
+    return np.sqrt(np.maximum(mean_square - mean**2, 0))
+
+
+def profile(found: Pass, sums: pd.DataFrame) -> pd.DataFrame:
+    """Turn sums, by age or by any group of ages, into means."""
+    mean, good = (sums.div(sums[base], axis=0) for base in ("population", "good"))
+    spending = found.prices.care_price * mean["medical"]
+    columns = {
+        "population": sums["population"],
+        "consumption": mean["consumption"],
+        "earnings": mean["earnings"] + mean["pensions"],
+        "assets": mean["assets"],
+        "medical_spending": spending,
+        "medical_deviation": _deviation(spending, mean["spending squared"]),
+        "health": mean["health"],
+        "health_shock": mean["shock"],
+        "shock_dispersion": mean["dispersion"],
+        "emergency_probability": mean["emergencies"],
+        "emergency_use": _yearly(mean["emergencies"]),
+        "bankruptcy_rate": mean["filers"] * (sums["labor"] > 0) / YEARS,
+        "take_up_individual": mean[list(HOLDINGS[INDIVIDUAL:])].sum(axis=1),
+        "take_up_group": mean["group"],
+        "take_up_medicaid": mean["medicaid"],
+        "good_record": mean["good"],
+        "good_medical_spending": good["good spending"],
+        "good_health": good["good health"],
+        "good_log_health_deviation": _deviation(good["good log health"], good["good log health squared"]),
+    }
+    return pd.DataFrame(columns)
+
+
+def by_age_group(found: Pass, survey: Survey) -> pd.DataFrame:
+    groups = pd.Index(np.array(AGE_GROUPS)[list(GROUP_OF_PERIOD)], name="ages")
+    return profile(found, survey.sums.groupby(groups).sum())
+
+
+def wealth_percentiles(found: Pass, survey: Survey) -> pd.DataFrame:
+    assets = found.model.assets
+    shares = [np.cumsum(each.sum(axis=(0, 1, 2, 3))) / each.sum() for each in survey.mass]
+    # A point's mass stands for the stretch around it.
+    tops = np.append((assets[1:] + assets[:-1]) / 2, assets[-1])
+    levels = (20, 40, 60, 80)
+    rows = [np.interp(np.divide(levels, 100), each, tops) for each in shares]
+    rows[0] = np.zeros(len(levels))
+    return pd.DataFrame(rows, columns=[f"assets_percentile_{each}" for each in levels])
+
+
+def health_by_income(found: Pass, survey: Survey) -> pd.DataFrame:
+    """Return cells of equal age, income and event, with their mass and mean shock."""
+    model, cells = found.model, []
+    for period, mass in enumerate(survey.mass):
+        group, budget = model.groups[GROUP_OF_PERIOD[period]], found.ages[period].budget
+        joint = np.einsum("wc,ceh->wceh", mass.sum(axis=(1, 2, 4)), group.odds)
+        before = np.outer(model.capital, 1 - np.append(0, model.economy.emergency_loss))
+        columns = {
+            "mass": joint.sum(axis=(1, 2)),
+            "emergency": joint[:, :, 1:].sum(axis=(1, 2)),
+            "shock": np.einsum("wceh,ceh->wh", joint, 1 - model.health / before[..., None]),
+            "shock squared": np.einsum("wceh,ceh->wh", joint, (1 - model.health / before[..., None]) ** 2),
+            "income": (budget.earnings + budget.pension)[:, 0, :, 0, 0],
+        }
+        cells.append(pd.DataFrame({name: each.ravel() for name, each in columns.items()}).assign(age=AGES[period]))
+    return pd.concat(cells, ignore_index=True)
+
+
+def income_fifths(cells: pd.DataFrame) -> pd.DataFrame:
+    """Return emergency use and the mean shock in the bottom and top fifth of income at each age."""
+    rows = []
+    for _, age in cells.groupby("age"):
+        # Retirees with one pension are one income, whatever their health.
+        ranked = age.groupby("income")[["mass", "emergency", "shock"]].sum().cumsum()
+        ranked = ranked / ranked["mass"].iloc[-1]
+        row = {}
+        for name, column in (("emergency_use", "emergency"), ("health_shock", "shock")):
+            low, high, whole = np.interp([0.2, 0.8, 1], np.append(0, ranked["mass"]), np.append(0, ranked[column]))
+            for fifth, mean in (("bottom", 5 * low), ("top", 5 * (whole - high))):
+                row[f"{name}_{fifth}_fifth"] = _yearly(mean) if column == "emergency" else mean
+        rows.append(row)
+    return pd.DataFrame(rows)
+
+
+def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
+    mean = cells[["mass", "emergency", "shock", "shock squared"]].div(cells["mass"].sum())
+    income = cells["income"] - cells["income"] @ mean["mass"]
+    income /= np.sqrt(income**2 @ mean["mass"])
+    emergency, shock = mean["emergency"].sum(), mean["shock"].sum()
+    return {
+        "income_emergency_correlation": income @ mean["emergency"] / _deviation(emergency, emergency),
+        "income_shock_correlation": income @ mean["shock"] / _deviation(shock, mean["shock squared"].sum()),
+    }
+
+
+def moments(found: Pass, survey: Survey, cells: pd.DataFrame) -> pd.Series:
+    economy, prices, sums = found.model.economy, found.prices, survey.sums
+    total, working = economy_wide(found.model, prices, sums), sums[:WORKING_PERIODS]
+    workers, young = profile(found, working.sum().to_frame().T).iloc[0], by_age_group(found, survey).iloc[0]
+    spending, consumption = prices.care_price * total["medical"], total["consumption"]
+    spread = _deviation(spending, total["spending squared"])
+
+    by_age = np.log([primitives.age_efficiency(economy, age) for age in AGES[:WORKING_PERIODS]])
+    log_earnings = working["residual"].sum() + by_age @ working["population"]
+    squares = working["residual squared"].sum() + 2 * by_age @ working["residual"] + by_age**2 @ working["population"]
+    later = working[1:].sum() / working["population"][1:].sum()
+    earlier = working[:-1].sum() / working["population"][:-1].sum()
+    covariance = later["residual × lag"] - later["residual"] * later["lagged residual"]
+    deviations = [_deviation(each["residual"], each["residual squared"]) for each in (earlier, later)]
+
+    felt, richer = primitives.felicity(economy, consumption * np.array([1, 1 + 1e-6]), total["health"])
+    owed = (1 + economy.population_growth) * total["debt"]
+    return pd.Series({
+        "bankruptcy_rate": working["filers"].sum() / YEARS,
+        "take_up_individual": workers["take_up_individual"],
+        "take_up_group": workers["take_up_group"],
+        "take_up_medicaid": workers["take_up_medicaid"],
+        "output": total["output"],
+        "interest_rate": (1 + prices.interest_rate) ** (1 / YEARS) - 1,
+        "capital_output": YEARS * total["capital"] / total["output"],
+        "medical_share_of_output": spending / total["output"],
+        "medical_filer_share": working["medical_filers"].sum() / max(working["filers"].sum(), 1e-300),
+        "emergency_default_share": total["emergency_defaults"] / total["emergencies"],
+        "debt_earnings": YEARS * total["debt"] / total["earnings"],
+        # With no loans made, the rate is that of a safe one.
+        "loan_rate": (owed / total["loans"] if total["loans"] > 1e-12 else 1 + prices.interest_rate) ** (1 / YEARS) - 1,
+        "consumption": consumption,
+        "log_consumption_deviation": _deviation(total["log consumption"], total["log consumption squared"]),
+        "health": total["health"],
+        "log_health_deviation": _deviation(total["log health 1"], total["log health 2"]),
+        "medical_variation": spread / spending,
+        "consumption_medical_correlation": (total["consumption × spending"] - consumption * spending)
+        / (spread * _deviation(consumption, total["consumption squared"])),
+        "value_of_life_year": felt / ((richer - felt) / 1e-6),
+        "log_earnings_deviation": _deviation(log_earnings / total["workers"], squares / total["workers"]),
+        "earnings_autocorrelation": np.cbrt(covariance / np.prod(deviations)),
+        "young_emergency_use": young["emergency_use"],
+        "young_health_shock": young["health_shock"],
+        "average_tax_rate": total["income_tax"] / total["income"],
+        "proportional_tax": prices.proportional_tax,
+        "entrants_value": np.sum(survey.mass[0] * found.ages[0].outlook.value[:, :, COVER_OF_HOLDING]) / survey.mass[0].sum(),
+        **_income_correlations(cells),
+    }, dtype=float)

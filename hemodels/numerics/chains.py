@@ -1,0 +1,45 @@
+"""Putting continuous shocks on grids."""
+
+import warnings
+from functools import lru_cache
+
+import numpy as np
+
+from hemodels.numerics.arrays import Array
+
+
+@lru_cache(maxsize=8)
+def rouwenhorst(points: int, persistence: float, deviation: float) -> tuple[Array, Array, Array]:
+    """Return the levels, with mean one, the transitions and the long-run shares of a log AR(1)."""
+    # quantecon takes a second to import, which only those who need it should pay.
+    from quantecon import markov
+
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The API of rouwenhorst has changed")
+        chain = markov.rouwenhorst(n=points, rho=persistence, sigma=deviation)
+    shares, levels = np.linalg.matrix_power(chain.P, 2**20)[0], np.exp(chain.state_values)
+    shares /= shares.sum()
+    return levels / (shares @ levels), chain.P, shares
+
+
+def tilt(odds: Array, features: Array, means: Array) -> Array:
+    """Reweight ``odds`` as little as possible, so that ``features`` have the given ``means``.
+
+    The new odds are the old times an exponential in the features, so none turns negative. Where a
+    grid is too coarse to have those means, a small penalty keeps the tilt finite.
+    """
+    gaps = features / means[..., None, :] - 1
+    slopes, penalty = np.zeros_like(means), 1e-4
+    for _ in range(60):
+        index = np.where(odds > 0, (gaps @ slopes[..., None])[..., 0], -np.inf)
+        new = odds * np.exp(index - index.max(axis=-1, keepdims=True))
+        new /= new.sum(axis=-1, keepdims=True)
+        miss = np.einsum("...p,...pf->...f", new, gaps)
+        spread = gaps - miss[..., None, :]
+        curvature = np.einsum("...p,...pf,...pg->...fg", new, spread, spread)
+        curvature += penalty * np.eye(means.shape[-1])
+        step = np.linalg.solve(curvature, (miss + penalty * slopes)[..., None])[..., 0]
+        # No point's odds may change more than e-fold in a step.
+        reach = np.abs(np.where(odds > 0, (spread @ step[..., None])[..., 0], 0)).max(axis=-1)
+        slopes -= step / np.maximum(reach, 1)[..., None]
+    return new
