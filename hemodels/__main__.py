@@ -10,7 +10,7 @@ from typing import Any
 from hemodels import ConvergenceError, replication
 from hemodels.replication import shipped
 
-FITTED = ("cole_kim_krueger", "jeske_kitao")
+FITTED = ("cole_kim_krueger", "jeske_kitao", "jang")
 
 
 def _text(value: Any) -> str:
@@ -51,14 +51,15 @@ def main(arguments: list[str] | None = None) -> None:
     command.add_argument("--json", action="store_true", help="print a JSON list of rows")
     command = commands.add_parser("calibrate", help="refit the inputs that a paper leaves out")
     command.add_argument("economy", choices=FITTED)
-    commands.add_parser("results", help="solve anew the results that ship with the package")
+    command = commands.add_parser("results", help="solve anew the results that ship")
+    command.add_argument("economy", nargs="?", choices=shipped.ECONOMIES)
     options = parser.parse_args(arguments)
     if options.command == "replicate":
         replicate(options.economy, options.json)
     elif options.command == "calibrate":
         calibrate(options.economy)
     else:
-        print(f"wrote {shipped.rewrite()} files to {shipped.FOLDER}")
+        print(f"wrote {shipped.rewrite(options.economy)} files to {shipped.FOLDER}")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import numpy as np
 from hemodels.cole_kim_krueger.economy import HEALTH
 from hemodels.cole_kim_krueger.exhibits import Results
 from hemodels.cole_kim_krueger.technology import output
+from hemodels.display.style import draw_timeline
 from hemodels.numerics.arrays import Array
 
 SHOCKS = np.linspace(0, 1, 201)
@@ -47,14 +48,7 @@ def timeline(axes: Any, _results: Results) -> None:
         "Output and\nconsumption",
         "Next health drawn\nfrom Q(e)",
     )
-    axes.annotate("", (7, 0), (-0.8, 0), arrowprops={"arrowstyle": "->", "linewidth": 1.5})
-    for step, event in enumerate(events):
-        side = 1 if step % 2 == 0 else -1
-        axes.plot([step, step], [0, 0.35 * side], "-o", color="#0072B2", markevery=[0])
-        axes.text(step, 0.45 * side, event, ha="center", va="bottom" if side > 0 else "top")
-    axes.set(xlim=(-0.9, 7.1), ylim=(-1.2, 1.2))
-    axes.set_axis_off()
-    axes.figure.set_size_inches(7.2, 2)
+    draw_timeline(axes, events)
 
 
 def tangency(axes: Any, results: Results) -> None:

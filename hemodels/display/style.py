@@ -38,3 +38,15 @@ def shared_legend(figure: "Figure") -> None:
         figure.legend(
             entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False
         )
+
+
+def draw_timeline(axes: Any, events: tuple[str, ...]) -> None:
+    """Draw seven events along an arrow, by turns above it and below."""
+    axes.annotate("", (7, 0), (-0.8, 0), arrowprops={"arrowstyle": "->", "linewidth": 1.5})
+    for step, event in enumerate(events):
+        side = 1 if step % 2 == 0 else -1
+        axes.plot([step, step], [0, 0.35 * side], "-o", color="#0072B2", markevery=[0])
+        axes.text(step, 0.45 * side, event, ha="center", va="bottom" if side > 0 else "top")
+    axes.set(xlim=(-0.9, 7.1), ylim=(-1.2, 1.2))
+    axes.set_axis_off()
+    axes.figure.set_size_inches(7.2, 2)

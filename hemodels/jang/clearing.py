@@ -19,7 +19,7 @@ from hemodels.numerics.arrays import Array
 
 TOLERANCE = 4e-5
 MAX_ITERATIONS = 60
-GUESS = Prices(0.13, 0.09, 0.05, 0.03, 0.1, 1.0, 0.74, 0.72, (0.06, 0.05, 0.035, 0.1, 0.08, 0.05, 0.15, 0.11, 0.08, 0.2, 0.14, 0.1))
+GUESS = Prices(0.12, 0.094, 0.055, 0.024, 0.086, 1.0, 0.74, 0.745, (0.12, 0.03, 0.025, 0.3, 0.085, 0.08, 0.35, 0.12, 0.12, 0.35, 0.16, 0.16))
 MARKETS = {
     "capital": "the capital market",
     "government": "the government's budget",
@@ -74,8 +74,20 @@ def respond(model: Model, policy: Policy, prices: Prices) -> Pass:
     return Pass(model, prices, ages, totals, *accounts.market_gaps(model, prices, totals))
 
 
-def clear(model: Model, policy: Policy, guess: Prices, *, normalise: bool = False, tolerance: float = TOLERANCE) -> Pass:
-    """Find an equilibrium. To ``normalise`` is also to set z and Λ so that Y and care cost one."""
+def revived(prices: Prices, base: Prices) -> Prices:
+    """Return a guess in which no individual premium starts above the base's.
+
+    A pool that unravelled in one economy would otherwise stay empty in the next.
+    """
+    premiums = np.minimum(prices.individual_premiums, base.individual_premiums)
+    return prices._replace(individual_premiums=tuple(premiums.tolist()))
+
+
+def clear(model: Model, policy: Policy, guess: Prices, *, normalise: bool = False, frozen_deduction: bool = False, tolerance: float = TOLERANCE) -> Pass:
+    """Find an equilibrium. To ``normalise`` is also to set z and Λ so that Y and care cost one.
+
+    A ``frozen_deduction`` keeps the guess's c_EHI, which loses resources: it is for diagnosis only.
+    """
     last: list[Pass] = []
 
     def gaps(trial: Array) -> Array:
@@ -96,6 +108,7 @@ def clear(model: Model, policy: Policy, guess: Prices, *, normalise: bool = Fals
         output = accounts.economy_wide(current, prices, found.totals)["output"]
         pools = found.gaps[8:] * output / ((found.buyers + TRACE) * prices.individual_premiums)
         scaled = [np.tanh(found.gaps[:8]), POOL_WEIGHT * np.tanh(pools), [1 - output] * normalise]
+        scaled[0][3] *= not frozen_deduction
         return np.concatenate(scaled)
 
     start = np.array([*guess[:8], *np.log(guess.individual_premiums)])
@@ -105,7 +118,5 @@ def clear(model: Model, policy: Policy, guess: Prices, *, normalise: bool = Fals
         start = np.append(start, model.economy.productivity)
         step, names = np.append(STEP, 0.4), [*NAMES, "the level of output"]
     with progress("Clearing markets") as bar:
-        r = clear_markets(gaps, start, step, names, tolerance=tolerance, max_iterations=MAX_ITERATIONS)
-    H[:] = r.history
+        clear_markets(gaps, start, step, names, tolerance=tolerance, max_iterations=MAX_ITERATIONS)
     return last[0]
-H = []

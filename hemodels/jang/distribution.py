@@ -49,6 +49,11 @@ def entrants(model: Model) -> Array:
     return mass
 
 
+def entrants_value(model: Model, first: Age) -> float:
+    """Return the social welfare function of equation 30."""
+    return float(np.sum(entrants(model) * first.outlook.value[:, :, COVER_OF_HOLDING]))
+
+
 @kernel
 def _spend(by_cash: Array, cover_of: Array, outlay: Array, pick: Array, bonds: Array, by_outlay: Array, care: Array) -> None:
     """Move repayers from cash to outlay, and count their care by holding."""

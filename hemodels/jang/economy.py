@@ -34,7 +34,8 @@ class Economy:
     exogenous_shocks
         Whether health capital has no effect on the odds of shocks.
     risk_aversion, discount, consumption_weight, substitution, value_of_life
-        σ, β, λ_u, v and B_u.
+        σ, β, λ_u, v and B_u. The paper prints β as 0.99 a year; within that rounding it is
+        **fitted by us**.
     population_growth
         n.
     age_earnings, health_elasticity, persistence
@@ -79,7 +80,7 @@ class Economy:
     credit: str = "benchmark"
     exogenous_shocks: bool = False
     risk_aversion: float = 3.0
-    discount: float = 0.99**YEARS
+    discount: float = 0.985**YEARS
     consumption_weight: float = 0.641
     substitution: float = 0.321
     value_of_life: float = 35.573
@@ -87,18 +88,18 @@ class Economy:
     age_earnings: Row = (0.0905, -0.0016)
     health_elasticity: float = 0.594
     persistence: float = 0.963**YEARS
-    wage_dispersion: float = 0.77
+    wage_dispersion: float = 0.728
     emergency_scale: float = 0.314
     emergency_by_age: Row = (1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194)
     severe_share: float = 0.2
-    emergency_loss: Row = (0.05, 0.28)
-    emergency_bill: Row = (0.04, 0.16)
+    emergency_loss: Row = (0.005, 0.05)
+    emergency_bill: Row = (0.057, 0.102)
     shock_scale: float = 0.02
     shock_curvature: float = 0.54
     shock_by_age: Row = (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080)
-    largest_shock: float = 0.85
-    mean_emergency_probability: Row = (0.33, 0.3, 0.3, 0.3, 0.4, 0.5, 0.5)
-    mean_dispersion: Row = (0.15, 0.3, 0.5, 0.9, 2.0, 8.0, 8.0)
+    largest_shock: float = 0.963
+    mean_emergency_probability: Row = (0.317, 0.266, 0.261, 0.270, 0.305, 0.392, 0.505)
+    mean_dispersion: Row = (0.128, 0.212, 0.371, 0.648, 1.263, 5.105, 8.466)
     care_efficiency: Row = (0.371, 0.426, 0.534, 0.593, 0.635, 0.574, 0.574)
     care_curvature: Row = (0.197, 0.159, 0.241, 0.221, 0.323, 0.434, 0.434)
     mortality: Row = (0.003, 0.01, 0.019, 0.049, 0.107, 0.295, 0.62)
@@ -127,8 +128,8 @@ class Economy:
     government_share: float = 0.18
     capital_share: float = 0.36
     depreciation: float = 0.08 * YEARS
-    productivity: float = 0.70
-    hospital_markup: float = 1.03
+    productivity: float = 0.6754
+    hospital_markup: float = 1.019
 
     def __post_init__(self) -> None:
         _checks.one_of("credit", self.credit, CREDIT)
@@ -185,13 +186,13 @@ class Grid:
     """
 
     saving_points: int = 40
-    debt_points: int = 16
+    debt_points: int = 22
     largest_assets: float = 40.0
-    largest_debt: float = 3.0
-    cash_points: int = 140
-    capital_points: int = 18
+    largest_debt: float = 2.0
+    cash_points: int = 120
+    capital_points: int = 16
     health_points: int = 16
-    care_points: int = 22
+    care_points: int = 18
     wage_points: int = 10
     choice_smoothing: float = 0.001
 

@@ -1,7 +1,7 @@
 """The steady state, and what is reported of it."""
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from hemodels.jang.economy import AGE_GROUPS, AGES, WORKING_PERIODS, Economy, Gr
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import COVER_OF_HOLDING, COVERS, GOOD, build
 from hemodels.jang.surveying import SPENDING_EDGES, Survey, take_survey
+from hemodels.jang.variants import COARSE
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 
@@ -103,6 +104,9 @@ def solve(
     start = _checks.instance("prices or guess", prices or guess or clearing.GUESS, Prices)
     with one_thread():
         model = build(economy, grid)
+        if prices is None and guess is None and grid.cash_points > COARSE.cash_points:
+            rough = build(economy, replace(COARSE, wage_points=grid.wage_points))
+            start = clearing.clear(rough, policy, start, tolerance=5e-4).prices
         find = clearing.clear if prices is None else clearing.respond
         result = report(find(model, policy, clearing.checked(start, model)), policy)
     if (edge := result.accuracy["edge_mass"]) > MOST_EDGE_MASS:

@@ -135,7 +135,7 @@ def sort_people(
         in_default, offered = now.eligible_in_default[record, health, offer, 0], now.offer[health, offer]
         for a in range(means.shape[3]):
             # The tails are very long, and nothing that we report could see them.
-            if mass[record, holding, 0, health, a] + mass[record, holding, 1, health, a] + mass[record, holding, 2, health, a] < 1e-13:
+            if mass[record, holding, 0, health, a] + mass[record, holding, 1, health, a] + mass[record, holding, 2, health, a] < 1e-11:
                 continue
             for case in range(4):
                 odds = offered * _access(case, eligible[record, health, offer, a], in_default)

@@ -6,8 +6,9 @@ import pandas as pd
 from hemodels.jang import primitives
 from hemodels.jang.accounts import economy_wide
 from hemodels.jang.clearing import Pass
-from hemodels.jang.economy import AGE_GROUPS, AGES, GROUP_OF_PERIOD, WORKING_PERIODS, YEARS
-from hemodels.jang.states import COVER_OF_HOLDING, HOLDINGS, INDIVIDUAL
+from hemodels.jang.distribution import entrants_value
+from hemodels.jang.economy import AGE_GROUPS, AGES, DOLLARS, GROUP_OF_PERIOD, WORKING_PERIODS, YEARS
+from hemodels.jang.states import HOLDINGS, INDIVIDUAL, MEDICAID
 from hemodels.jang.surveying import Survey
 from hemodels.numerics.arrays import Array
 
@@ -32,6 +33,7 @@ def profile(found: Pass, sums: pd.DataFrame) -> pd.DataFrame:
         "medical_spending": spending,
         "medical_deviation": _deviation(spending, mean["spending squared"]),
         "health": mean["health"],
+        "log_health_deviation": _deviation(mean["log health 1"], mean["log health 2"]),
         "health_shock": mean["shock"],
         "shock_dispersion": mean["dispersion"],
         "emergency_probability": mean["emergencies"],
@@ -125,6 +127,7 @@ def moments(found: Pass, survey: Survey, cells: pd.DataFrame) -> pd.Series:
     deviations = [_deviation(each["residual"], each["residual squared"]) for each in (earlier, later)]
 
     felt, richer = primitives.felicity(economy, consumption * np.array([1, 1 + 1e-6]), total["health"])
+    older = np.sum([each[:, :, MEDICAID] for each in survey.mass[AGES.index(50) : WORKING_PERIODS]], axis=(0, 1, 2, 3))
     owed = (1 + economy.population_growth) * total["debt"]
     return pd.Series({
         "bankruptcy_rate": working["filers"].sum() / YEARS,
@@ -154,6 +157,8 @@ def moments(found: Pass, survey: Survey, cells: pd.DataFrame) -> pd.Series:
         "young_health_shock": young["health_shock"],
         "average_tax_rate": total["income_tax"] / total["income"],
         "proportional_tax": prices.proportional_tax,
-        "entrants_value": np.sum(survey.mass[0] * found.ages[0].outlook.value[:, :, COVER_OF_HOLDING]) / survey.mass[0].sum(),
+        "entrants_value": entrants_value(found.model, found.ages[0]),
+        "progressive_share": 1 - prices.proportional_tax * total["income"] / total["income_tax"],
+        "older_medicaid_poor_share": older[found.model.assets < 10_000 / (YEARS * DOLLARS)].sum() / max(older.sum(), 1e-300),
         **_income_correlations(cells),
     }, dtype=float)

@@ -9,7 +9,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.replication.records import Findings, read
 
-ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao")
+ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao", "jang")
 COLUMNS = [
     "economy",
     "exhibit",
@@ -27,7 +27,7 @@ COLUMNS = [
 def tolerances() -> pd.DataFrame:
     """Return the tolerance of each kind of quantity. No cell has one of its own.
 
-    A ``relative`` tolerance is a fraction of the published number.
+    A ``relative`` tolerance is a fraction of the published number, but ``at_least`` that much.
     """
     return read("replication", "tolerances.csv").set_index(["economy", "kind"])
 
@@ -59,6 +59,7 @@ def _rows(economy: str) -> tuple[tuple[Any, ...], ...]:
         published, ours = float(entry["published"]), float(found.numbers[key])
         limit = limits.loc[economy, entry["kind"]]
         tolerance = float(limit["tolerance"]) * (abs(published) if limit["relative"] else 1)
+        tolerance = max(tolerance, float(limit["at_least"]))
         # A reform's row names its benchmark's column, or "zero" if it is itself a change.
         benchmark = (0.0, 0.0) if entry["benchmark"] == "zero" else None
         if entry["benchmark"] not in ("", "zero"):

@@ -11,7 +11,7 @@ from hemodels.replication import storage
 from hemodels.replication.sweeps import sweep
 
 FOLDER = Path(__file__).with_name("stored")
-ECONOMIES = ("jeske_kitao",)
+ECONOMIES = ("jeske_kitao", "jang")
 
 
 class Study(NamedTuple):
@@ -37,26 +37,28 @@ def look_up(study: Study) -> dict[str, Any]:
     return {name: found[name] for name in study.cases}
 
 
-def studies() -> list[Study]:
-    return [
-        each for name in ECONOMIES for each in import_module(f"hemodels.{name}.studies").shipped()
-    ]
+def studies(economy: str | None = None) -> list[Study]:
+    names = ECONOMIES if economy is None else [economy]
+    return [each for name in names for each in import_module(f"hemodels.{name}.studies").shipped()]
 
 
-def rewrite(executor: Executor | None = None) -> int:
-    """Solve every study anew, and only then replace what ships. Return the number of files."""
-    draft, names = FOLDER.with_suffix(".part"), set()
-    for function, cases, version in studies():
+def file_names(economy: str | None = None) -> set[str]:
+    return {
+        storage.entry(FOLDER, function, case, version).path.name
+        for function, cases, version in studies(economy)
+        for case in cases.values()
+    }
+
+
+def rewrite(economy: str | None = None, executor: Executor | None = None) -> int:
+    """Solve the studies anew, and only then replace what ships. Return the number of files."""
+    draft, names = FOLDER.with_suffix(".part"), file_names(economy)
+    for function, cases, version in studies(economy):
         sweep(function, cases, executor, store=draft, version=version)
-        names |= {
-            storage.entry(draft, function, case, version).path.name for case in cases.values()
-        }
     FOLDER.mkdir(exist_ok=True)
     for name in names:
-        shutil.copyfile(draft / name, copy := FOLDER / f"{name}.part")
-        copy.replace(FOLDER / name)
-    for path in FOLDER.glob("*.csv"):
-        if path.name not in names:
-            path.unlink()
+        (draft / name).replace(FOLDER / name)
+    for name in {path.name for path in FOLDER.glob("*.csv")} - file_names():
+        (FOLDER / name).unlink()
     shutil.rmtree(draft)
     return len(names)

@@ -1,0 +1,144 @@
+"""Two least-squares fits to the benchmark alone.
+
+The first finds what the paper leaves out, so as to match its model's moments. The second is a
+recalibration: it moves the paper's internal parameters too, so as to match its data.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import least_squares
+
+from hemodels import ConvergenceError
+from hemodels.display.progress import progress
+from hemodels.jang import clearing
+from hemodels.jang.economy import YEARS, Economy, Grid
+from hemodels.jang.equilibrium import Equilibrium, report as report_on
+from hemodels.jang.exhibits import benchmark_numbers
+from hemodels.jang.policy import Policy
+from hemodels.jang.states import build
+from hemodels.jang.variants import COARSE
+from hemodels.numerics.arrays import Array
+from hemodels.numerics.threads import one_thread
+from hemodels.replication.records import read
+
+# Each unknown has a start and bounds. A name with a number is one entry of a row.
+Unknowns = dict[str, tuple[float, float, float]]
+UNPUBLISHED: Unknowns = {
+    "wage_dispersion": (0.77, 0.5, 1.1),
+    "largest_shock": (0.9, 0.6, 0.99),
+    "emergency_loss 0": (0.03, 0.005, 0.2),
+    "emergency_loss 1": (0.2, 0.05, 0.7),
+    "emergency_bill 0": (0.04, 0.005, 0.1),
+    "emergency_bill 1": (0.16, 0.1, 0.3),
+    # The paper prints an annual 0.99, so these bounds keep to what rounds to it.
+    "discount": (0.99**YEARS, 0.985**YEARS, 0.995**YEARS),
+}
+INTERNAL: Unknowns = {
+    "discount": (0.985**YEARS, 0.7, 1.05),
+    "consumption_weight": (0.641, 0.3, 0.95),
+    "substitution": (0.321, 0.15, 0.9),
+    "value_of_life": (35.573, 5, 100),
+    "persistence": (0.963**YEARS, 0.8, 0.95),
+    "wage_dispersion": (0.728, 0.5, 1.1),
+    "emergency_scale": (0.314, 0.1, 0.6),
+    "shock_scale": (0.02, 0.002, 0.2),
+    "shock_curvature": (0.54, 0.3, 1.2),
+    "medicaid_income_limit": (0.104, 0.02, 0.2),
+    "individual_markup": (0.02, 0, 0.5),
+    "offer_shift": (0.156, -1, 2),
+    "default_penalty": (0.137, 0.02, 0.6),
+    "largest_expense": (0.043, 0.005, 0.06),
+}
+
+
+def with_values(economy: Economy, values: dict[str, float]) -> tuple[Economy, Policy]:
+    changes: dict[str, Any] = {}
+    for label, value in values.items():
+        name, _, entry = label.partition(" ")
+        if entry:
+            changes.setdefault(name, list(getattr(economy, name)))[int(entry)] = value
+        else:
+            changes[name] = value
+    limit = changes.pop("medicaid_income_limit", Policy().medicaid_income_limit)
+    return replace(economy, **changes), Policy(medicaid_income_limit=limit)
+
+
+def normalised(economy: Economy, policy: Policy, grid: Grid, like: Equilibrium | None) -> Equilibrium:
+    """Solve with z and Λ set, as in the paper, so that output and the price of care are one."""
+    if like is not None:
+        economy = replace(economy, productivity=like.economy.productivity, hospital_markup=like.economy.hospital_markup)
+    with one_thread():
+        guess = like.prices if like else clearing.GUESS
+        found = clearing.clear(build(economy, grid), policy, guess, normalise=True, tolerance=1e-4)
+        return report_on(found, policy)
+
+
+def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibrium:
+    last: Equilibrium | None = None
+    start, low, high = np.array(list(unknowns.values())).T
+
+    def misses(position: Array) -> Array:
+        nonlocal last
+        bar.update()
+        values = dict(zip(unknowns, (low + position * (high - low)).tolist(), strict=True))
+        last = normalised(*with_values(economy, values), COARSE, last)
+        # In units of the ledger's 7%. The loss is robust, so a moment out of reach bends no other.
+        return (benchmark_numbers(last)[targets.index] / targets - 1).to_numpy() / 0.07
+
+    with progress("Fitting the benchmark") as bar:
+        fit = least_squares(misses, (start - low) / (high - low), _slopes(misses), bounds=(0, 1), loss="soft_l1", ftol=0.01, max_nfev=15, verbose=2)
+        misses(fit.x)
+    if not fit.success or last is None:
+        raise ConvergenceError("the fit to the benchmark", 0.07 * float(np.abs(fit.fun).max()))
+    # The search ran on a coarser grid, so set output and the price of care again.
+    result = normalised(last.economy, last.policy, Grid(), last)
+    means = result.age_groups
+    economy = replace(result.economy, mean_emergency_probability=tuple(means["emergency_probability"]), mean_dispersion=tuple(means["shock_dispersion"]))
+    return replace(result, economy=economy)
+
+
+def _slopes(misses: Callable[[Array], Array]) -> Any:
+    """Return a Jacobian by steps of 4% of each range, which stand clear of the solver's noise."""
+
+    def jacobian(position: Array) -> Array:
+        here, steps = misses(position), np.where(position > 0.5, -0.04, 0.04)
+        return np.transpose([misses(position + each) - here for each in np.diag(steps)]) / steps
+
+    return jacobian
+
+
+def calibrate() -> Economy:
+    """Fit the inputs that the paper leaves out to its model's moments in Tables 1 and 2.
+
+    The defaults of :class:`Economy` are this fit, rounded. It takes a few minutes.
+    """
+    printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")
+    return _fit(Economy(), UNPUBLISHED, printed.set_index("row")["published"]).economy
+
+
+def recalibrate() -> tuple[Economy, Policy]:
+    """Fit 14 of the paper's internal parameters to the data in its Table 2.
+
+    ``RECALIBRATED`` is this fit, rounded. It takes a few minutes.
+    """
+    data = read("jang", "survey.csv").query("source == 'Table 2'").set_index("statistic")["value"]
+    result = _fit(Economy(), INTERNAL, data)
+    return result.economy, result.policy
+
+
+def report() -> str:
+    def changed(economy: Economy, unknowns: Unknowns) -> str:
+        names = {label.partition(" ")[0] for label in unknowns} - {"medicaid_income_limit"}
+        names |= {"productivity", "hospital_markup", "mean_emergency_probability", "mean_dispersion"}
+        return "\n".join(f"  {name} = {np.round(getattr(economy, name), 4).tolist()}" for name in sorted(names))
+
+    economy, policy = recalibrate()
+    return (
+        f"What the paper leaves out:\n{changed(calibrate(), UNPUBLISHED)}\n"
+        f"Recalibrated to its data:\n{changed(economy, INTERNAL)}\n"
+        f"  medicaid_income_limit = {policy.medicaid_income_limit:.4f}"
+    )

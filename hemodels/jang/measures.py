@@ -1,0 +1,58 @@
+"""The paper's measure of welfare: a lump sum for everyone in the base economy (section 4.2)."""
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from hemodels import ConvergenceError, _checks
+from hemodels.display.progress import progress
+from hemodels.jang.distribution import entrants_value
+from hemodels.jang.equilibrium import Equilibrium
+from hemodels.jang.household import solve_households
+from hemodels.jang.states import build
+from hemodels.numerics.arrays import Array
+from hemodels.numerics.threads import one_thread
+
+PREFERENCES = ("risk_aversion", "discount", "consumption_weight", "substitution", "value_of_life")
+
+
+def lump_sums(values: Array, base: Equilibrium) -> Array:
+    """Return the gifts, in percent of consumption, that give the base's entrants these values."""
+    model, start = build(base.economy, base.grid), base.moments["entrants_value"]
+
+    def worth(gift: float) -> float:
+        bar.update()
+        return entrants_value(model, solve_households(model, base.policy, base.prices, gift)[0])
+
+    if np.all(values == start):
+        return np.zeros_like(values)
+    with one_thread(), progress("Valuing lump sums") as bar:
+        gifts = np.array([0, 0.002])
+        reached = np.array([start, worth(gifts[1])])
+        # Value is smooth and concave in the gift: tabulate it until it brackets every target.
+        for _ in range(12):
+            slopes = np.diff(reached) / np.diff(gifts)
+            if values.max() > reached[-1]:
+                gift = gifts[-1] + min(1.3 * (values.max() - reached[-1]) / slopes[-1], 0.003 + gifts[-1])
+                gifts, reached = np.append(gifts, gift), np.append(reached, worth(gift))
+            elif values.min() < reached[0]:
+                gift = gifts[0] - min(1.05 * (reached[0] - values.min()) / slopes[0], 0.004)
+                gifts, reached = np.append(gift, gifts), np.append(worth(gift), reached)
+            else:
+                return 100 * PchipInterpolator(reached, gifts)(values) / base.moments["consumption"]
+    raise ConvergenceError("the equivalent lump sum", float(np.abs(values - start).max()))
+
+
+def welfare(reform: Equilibrium, base: Equilibrium) -> float:
+    """Return the lump sum that makes an entrant to ``base`` as well off as one to ``reform``.
+
+    It is given to everyone in every period at the base's prices, and is in percent of the base's
+    mean consumption. Utility is not homothetic, so this takes a few more household solves.
+    """
+    for result in (reform, base):
+        _checks.instance("a result", result, Equilibrium)
+    for name in PREFERENCES:
+        if getattr(reform.economy, name) != getattr(base.economy, name):
+            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
+    if reform.grid != base.grid:
+        raise ValueError("welfare needs the same grid in both: its error is as large as a reform")
+    return float(lump_sums(np.array([reform.moments["entrants_value"]]), base)[0])
