@@ -90,7 +90,7 @@ def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibriu
         return (benchmark_numbers(last)[targets.index] / targets - 1).to_numpy() / 0.07
 
     with progress("Fitting the benchmark") as bar:
-        fit = least_squares(misses, (start - low) / (high - low), _slopes(misses), bounds=(0, 1), loss="soft_l1", ftol=0.01, max_nfev=15, verbose=2)
+        fit = least_squares(misses, (start - low) / (high - low), _slopes(misses), bounds=(0, 1), loss="soft_l1", ftol=0.01, max_nfev=15)
         misses(fit.x)
     if not fit.success or last is None:
         raise ConvergenceError("the fit to the benchmark", 0.07 * float(np.abs(fit.fun).max()))

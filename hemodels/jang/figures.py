@@ -33,7 +33,8 @@ SPENDING_PERCENTILES = {0.25: 211, 0.5: 1116, 0.75: 3642, 0.9: 9154, 0.95: 15462
 def meps() -> pd.DataFrame:
     """Return the survey's means by the middle of an age group and by fifth of family income."""
     table = read("jang", "meps.csv")
-    table["age"] = table.pop("ages").str.split("-", expand=True).astype(int).mean(axis=1)
+    # The survey codes everyone over 85 as 85.
+    table["age"] = table.pop("ages").replace("77+", "77-85").str.split("-", expand=True).astype(int).mean(axis=1)
     return table.set_index(["age", "income_fifth"])
 
 

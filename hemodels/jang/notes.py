@@ -1,0 +1,1 @@
+NOTES = {"filings":"x","exogenous":"x","medicaid":"x"}

@@ -1,0 +1,90 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from hemodels import jang
+from hemodels.jang import clearing, studies
+from hemodels.jang.household import solve_households
+from hemodels.jang.measures import lump_sums
+from hemodels.jang.states import build
+from hemodels.jang.variants import COARSE
+from hemodels.replication import shipped
+
+
+@pytest.mark.parametrize("name", jang.ECONOMIES)
+def test_everyone_breaks_even_and_the_identities_hold(name):
+    result = jang.baseline(name)
+    assert result.accuracy.drop("edge_mass").abs().max() < 1e-4
+    assert abs(result.accuracy["lenders"]) < 1e-6
+    assert result.distribution.sum() == pytest.approx(1, abs=1e-5)
+
+
+def test_the_benchmark_is_normalised_and_gives_the_exogenous_shocks():
+    result = jang.baseline()
+    assert result.moments["output"] == pytest.approx(1, abs=2e-3)
+    assert result.prices.care_price == pytest.approx(1, abs=2e-3)
+    groups, economy = result.age_groups, result.economy
+    assert np.allclose(groups["emergency_probability"], economy.mean_emergency_probability, rtol=0.01)
+    assert np.allclose(groups["shock_dispersion"], economy.mean_dispersion, rtol=0.01)
+
+
+def test_nobody_borrows_when_it_is_banned_or_with_a_bad_record():
+    owing = jang.baseline().axes["assets"] < 0
+    assert jang.baseline("no_borrowing").distribution[..., owing].sum() < 1e-12
+    assert jang.baseline().distribution[:, :, 1][..., owing].sum() < 1e-12
+    assert jang.baseline().distribution[14:][..., owing].sum() < 1e-12
+
+
+def test_a_loan_never_costs_less_than_a_safe_bond():
+    result = jang.baseline()
+    safe = result.decisions.loan_price * (1 + result.prices.interest_rate)
+    assert safe.min() >= 0 and safe.max() == pytest.approx(1)
+
+
+@pytest.mark.parametrize("gift", [-0.003, 0.007])
+def test_the_welfare_measure_recovers_a_gift(gift):
+    base = jang.solve(grid=COARSE, prices=clearing.GUESS)
+    richer = clearing.GUESS._replace(bequest=clearing.GUESS.bequest + gift)
+    found = jang.welfare(jang.solve(grid=COARSE, prices=richer), base)
+    assert found == pytest.approx(100 * gift / base.moments["consumption"], abs=0.01)
+    assert lump_sums(np.array([base.moments["entrants_value"]]), base) == 0
+
+
+def test_threads_change_no_number(monkeypatch):
+    values = []
+    for threads in (1, 2):
+        monkeypatch.setattr("hemodels.numerics.threads.thread_count", lambda count=threads: count)
+        ages = solve_households(build(jang.Economy(), COARSE), jang.Policy(), clearing.GUESS)
+        values.append(ages[0].outlook.value)
+    assert np.array_equal(*values)
+
+
+def test_a_stored_point_is_what_the_solver_gives_today():
+    stored, base = jang.medicaid_sweep().loc[0.25], jang.baseline()
+    fresh = jang.solve(policy=jang.POLICIES["0.25"], guess=base.prices)
+    assert jang.welfare(fresh, base) == pytest.approx(stored["welfare"], abs=0.02)
+    columns = studies.COLUMNS
+    pd.testing.assert_series_equal(fresh.moments[columns], stored[columns], atol=1e-3, check_names=False)
+
+
+def test_every_stored_equilibrium_has_cleared():
+    for study in studies.shipped():
+        for name, rows in shipped.look_up(study).items():
+            leaky = "frozen" in name
+            assert (rows["max_residual"].max() > 1e-3) if leaky else (rows["max_residual"].max() < 5e-4), name
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: jang.Economy(credit="cheap"), "no_borrowing"),
+        (lambda: jang.Economy(largest_shock=1), "largest_shock"),
+        (lambda: jang.medicaid_sweep(limits=(-1,)), "limits"),
+        (lambda: jang.solve(prices=clearing.GUESS, guess=clearing.GUESS), "guess"),
+        (lambda: jang.solve(prices=clearing.GUESS._replace(individual_premiums=(1,))), "individual_premiums"),
+        (lambda: jang.figure(13), "number"),
+    ],
+)
+def test_bad_input_is_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
