@@ -156,6 +156,10 @@ def solve_household(
 ) -> Plan:
     """Step back from the last age to the first, on a grid of assets that starts at zero."""
     _checks.numbers("interest_rate", prices.interest_rate, f"({-economy.depreciation}, inf)")
+    _checks.numbers("tax", prices.tax, "(-inf, 1)")
+    assets = np.asarray(assets, dtype=float)
+    if assets.ndim != 1 or len(assets) < 3 or assets[0] != 0 or not np.all(np.diff(assets) > 0):
+        raise ValueError("assets must be a grid of three or more points that rises from zero")
     _checks.fits_in_memory(f"a grid of {len(assets)} points", 220 * economy.years * len(assets))
     value, ages = np.zeros((3, 2, 3, len(assets))), []
     for age in reversed(range(economy.years)):

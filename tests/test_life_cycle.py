@@ -45,3 +45,16 @@ def test_without_risk_consumption_follows_the_euler_equation():
 def test_chances_must_sum_to_one():
     with pytest.raises(ValueError, match="bill_probability"):
         life_cycle.Economy(bill_probability=(0.5, 0.5, 0.5))
+
+
+@pytest.mark.parametrize("assets", [40, [0, 1], [-5, 0, 5], [0, 2, 1]])
+def test_a_grid_must_rise_from_zero(assets):
+    with pytest.raises(ValueError, match="rises from zero"):
+        life_cycle.solve_household(life_cycle.Economy(), life_cycle.Prices(), assets)
+
+
+def test_a_list_is_a_grid_and_a_tax_is_a_fraction():
+    plan = life_cycle.solve_household(life_cycle.Economy(), life_cycle.Prices(), [0, 1, 2])
+    assert plan[0].shape[-1] == 3
+    with pytest.raises(ValueError, match="tax"):
+        life_cycle.solve_household(life_cycle.Economy(), life_cycle.Prices(0.03, 20), GRID)

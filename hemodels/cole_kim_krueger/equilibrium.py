@@ -117,7 +117,8 @@ def solve(
     """Solve for contracts, effort and the health distribution; by default, under no law.
 
     Given ``prices``, workers face those contracts and nothing is cleared: ``accuracy`` shows the
-    gaps. Age 24 of any result is the paper's static model.
+    gaps. The policy is then only a label, because laws act through contracts alone. Age 24
+    of any result is the paper's static model.
     """
     economy = _checks.or_default("economy", economy, Economy)
     policy = _checks.or_default("policy", policy, Policy)

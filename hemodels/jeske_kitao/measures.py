@@ -52,6 +52,10 @@ def _means(
     cells = np.indices(mass.shape).reshape(4, -1)
     labels = {name: base.axes[name][cells[axis]] for axis, name in enumerate(base.axes) if axis}
     labels |= {name: base.axes["kind"].get_level_values(name)[cells[0]] for name in GROUPS[:3]}
+    retired = ~np.broadcast_to(WORKING, mass.shape).astype(bool).ravel()
+    if mass.ravel()[retired].any():
+        # The retired have no offer either, but would swamp the workers who have none.
+        labels["offered"] = labels["offered"].astype(object).where(~retired, "retired")
     totals = {"population": mass} | {name: mass * each for name, each in amounts.items()}
     frame = pd.DataFrame({name: each.ravel() for name, each in totals.items()})
     keys = [labels[group].rename(group) for group in groups] or [np.full(mass.size, "all")]
@@ -70,8 +74,9 @@ def gains(
     Parameters
     ----------
     by
-        None for everyone, or any of ``"age"``, ``"offered"``, ``"income"`` (0 for the retired),
-        ``"bill"``, ``"insured"`` (last year) and ``"assets"``.
+        None for everyone, or any of ``"age"``, ``"offered"`` (``True``, ``False`` or
+        ``"retired"``), ``"income"`` (0 for the retired), ``"bill"``, ``"insured"`` (last year) and
+        ``"assets"``.
     """
     model = _model_of(reform, base)
     if (reform if isinstance(reform, Equilibrium) else reform.reform).grid != base.grid:

@@ -11,7 +11,7 @@ from hemodels.jeske_kitao.transitions import YEARS, transition
 from hemodels.replication.shipped import Study, look_up
 
 # Raise this whenever a change to the solver, or to the files of transitions, changes a result.
-SOLVER_VERSION = 1
+SOLVER_VERSION = 2
 
 PATH = ["take_up", "group_premium_dollars", "capital", "proportional_tax", "entrants_gain"]
 BREAKDOWNS = ("age", "income", "offered", "bill")

@@ -80,7 +80,7 @@ def test_a_chapter_opens_reads_and_runs_in_jupyterlab(tab, lab):
     before = figure.get_attribute("src")
     notebook.locator(".noUi-handle").first.press("ArrowRight")
     expect(figure).not_to_have_attribute("src", before, timeout=120_000)
-    expect(notebook).to_contain_text(re.compile(r"The net gain is\s+\d\.\d%"), timeout=60_000)
+    expect(notebook).to_contain_text(re.compile(r"The net\s+gain\s+is\s+\d\.\d%"), timeout=60_000)
 
     prose = "\n".join(notebook.locator(".jp-MarkdownCell").all_inner_texts())
     assert re.findall(r"\\[a-z]+|\$\$|```|\{(?:eval|eq|cite|exercise)\}|market-[a-z]+", prose) == []

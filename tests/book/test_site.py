@@ -38,7 +38,7 @@ def test_a_page_is_whole_offline_and_on_a_phone(tab, site, root, name):
     tab.set_viewport_size({"width": 360, "height": 740})
     visit(tab, site, name)
     unfold(tab)
-    assert re.findall(r"\\[a-zA-Z(\[]+|\$\S|\{(?:eval|eq|cite)\}", tab.evaluate(PROSE)) == []
+    assert re.findall(r"\\[a-zA-Z(\[]+|\$[^\s\d]|\{(?:eval|eq|cite)\}", tab.evaluate(PROSE)) == []
     assert tab.locator("mjx-merror, article img:not([alt]), article img[alt='']").count() == 0
     assert tab.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert tab.evaluate(CUT_OFF) == []

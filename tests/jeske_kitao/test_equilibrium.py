@@ -147,3 +147,9 @@ def test_the_defaults_are_what_the_calibration_finds(base):
     assert fitted.productivity == pytest.approx(base.economy.productivity, abs=1e-4)
     assert fitted.government_spending == pytest.approx(base.economy.government_spending, abs=1e-4)
     assert round(base.moments["average_tax_rate"], 3) == AVERAGE_TAX_RATE
+
+
+def test_the_retired_are_not_counted_as_workers_with_no_offer(results, base):
+    rows = model.gains(results["2-B"], base, "offered").rename(str)
+    assert rows.loc["retired", "population"] == pytest.approx(0.2)
+    assert rows.loc["False", "winners"] > 0.85 > 0.5 > rows.loc["retired", "winners"]
