@@ -21,6 +21,12 @@ parts:
     chapters:
       - file: book/general_equilibrium/employer_insurance
       - file: book/general_equilibrium/tax_reforms
+  - caption: V. Default and health capital
+    numbered: 1
+    chapters:
+      - file: book/default/price_of_a_loan
+      - file: book/default/credit_and_health
+      - file: book/default/optimal_medicaid
   - caption: Reference
     chapters:
       - file: book/reference/replication

@@ -5,6 +5,7 @@ import dataclasses
 import pickle
 import subprocess
 import sys
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -20,6 +21,11 @@ PACKAGE = Path(hemodels.__file__).parent
 @pytest.fixture(params=ECONOMIES)
 def model(request):
     return import_module(f"hemodels.{request.param}")
+
+
+@cache
+def solved(model):
+    return model.baseline() if hasattr(model, "baseline") else model.solve()
 
 
 def loaded_by(statement):
@@ -38,7 +44,8 @@ def test_an_economy_loads_no_plotting_and_no_other_economy(model):
 
 def test_no_solver_can_reach_the_published_numbers():
     rooms = ("economy", "household", "distribution", "equilibrium", "contracts", "technology")
-    rooms += ("accounts", "budget", "policy", "states", "transitions")
+    rooms += ("accounts", "budget", "policy", "states", "transitions", "clearing", "primitives")
+    rooms += ("care", "cover", "default", "loans", "repayment")
     solvers = [path for path in PACKAGE.glob("*/*.py") if path.stem in rooms]
     assert len(solvers) >= 4 * len(ECONOMIES)
     for path in [*solvers, *PACKAGE.glob("numerics/*.py")]:
@@ -77,7 +84,7 @@ def test_a_policy_in_the_place_of_an_economy_is_explained(model):
 
 
 def test_results_pickle_and_show(model):
-    result = model.solve()
+    result = solved(model)
     copy = pickle.loads(pickle.dumps(result))
     pd.testing.assert_series_equal(copy.moments, result.moments)
     assert model.welfare(copy, result) == pytest.approx(0, abs=1e-9)
@@ -88,13 +95,13 @@ def test_results_pickle_and_show(model):
 
 
 def test_equilibrium_prices_reproduce_the_equilibrium(model):
-    result = model.solve()
+    result = solved(model)
     again = model.solve(prices=result.prices)
     pd.testing.assert_series_equal(again.moments, result.moments, rtol=2e-4)
 
 
 def test_welfare_refuses_to_compare_different_preferences(model):
-    base = model.solve()
+    base = solved(model)
     with pytest.raises(ValueError, match="risk_aversion differs"):
         model.welfare(model.solve(model.Economy(risk_aversion=2.5), prices=base.prices), base)
 

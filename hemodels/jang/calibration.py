@@ -6,6 +6,7 @@ recalibration: it moves the paper's internal parameters too, so as to match its 
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -38,12 +39,12 @@ UNPUBLISHED: Unknowns = {
     "discount": (0.99**YEARS, 0.985**YEARS, 0.995**YEARS),
 }
 INTERNAL: Unknowns = {
-    "discount": (0.985**YEARS, 0.7, 1.05),
+    "discount": (0.9917**YEARS, 0.7, 1.05),
     "consumption_weight": (0.641, 0.3, 0.95),
     "substitution": (0.321, 0.15, 0.9),
     "value_of_life": (35.573, 5, 100),
     "persistence": (0.963**YEARS, 0.8, 0.95),
-    "wage_dispersion": (0.728, 0.5, 1.1),
+    "wage_dispersion": (0.725, 0.5, 1.1),
     "emergency_scale": (0.314, 0.1, 0.6),
     "shock_scale": (0.02, 0.002, 0.2),
     "shock_curvature": (0.54, 0.3, 1.2),
@@ -73,8 +74,12 @@ def normalised(economy: Economy, policy: Policy, grid: Grid, like: Equilibrium |
         economy = replace(economy, productivity=like.economy.productivity, hospital_markup=like.economy.hospital_markup)
     with one_thread():
         guess = like.prices if like else clearing.GUESS
-        found = clearing.clear(build(economy, grid), policy, guess, normalise=True, tolerance=1e-4)
-        return report_on(found, policy)
+        clear = partial(clearing.clear, build(economy, grid), policy, guess, normalise=True)
+        try:
+            return report_on(clear(tolerance=1e-4), policy)
+        except ConvergenceError:
+            # On a coarse menu of care, demand can jump across a market's clearing price.
+            return report_on(clear(tolerance=1e-3), policy)
 
 
 def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibrium:
@@ -90,7 +95,7 @@ def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibriu
         return (benchmark_numbers(last)[targets.index] / targets - 1).to_numpy() / 0.07
 
     with progress("Fitting the benchmark") as bar:
-        fit = least_squares(misses, (start - low) / (high - low), _slopes(misses), bounds=(0, 1), loss="soft_l1", ftol=0.01, max_nfev=15)
+        fit = least_squares(misses, (start - low) / (high - low), _slopes(misses), bounds=(0, 1), loss="cauchy", f_scale=0.7, ftol=0.02, max_nfev=20)
         misses(fit.x)
     if not fit.success or last is None:
         raise ConvergenceError("the fit to the benchmark", 0.07 * float(np.abs(fit.fun).max()))

@@ -19,7 +19,7 @@ from hemodels.numerics.arrays import Array
 
 TOLERANCE = 4e-5
 MAX_ITERATIONS = 60
-GUESS = Prices(0.12, 0.094, 0.055, 0.024, 0.086, 1.0, 0.74, 0.745, (0.12, 0.03, 0.025, 0.3, 0.085, 0.08, 0.35, 0.12, 0.12, 0.35, 0.16, 0.16))
+GUESS = Prices(0.125, 0.088, 0.054, 0.025, 0.089, 1.0, 0.74, 0.733, (0.13, 0.04, 0.033, 0.32, 0.1, 0.095, 0.39, 0.14, 0.14, 0.35, 0.175, 0.18))
 MARKETS = {
     "capital": "the capital market",
     "government": "the government's budget",

@@ -80,7 +80,7 @@ class Economy:
     credit: str = "benchmark"
     exogenous_shocks: bool = False
     risk_aversion: float = 3.0
-    discount: float = 0.985**YEARS
+    discount: float = 0.9917**YEARS
     consumption_weight: float = 0.641
     substitution: float = 0.321
     value_of_life: float = 35.573
@@ -88,18 +88,18 @@ class Economy:
     age_earnings: Row = (0.0905, -0.0016)
     health_elasticity: float = 0.594
     persistence: float = 0.963**YEARS
-    wage_dispersion: float = 0.728
+    wage_dispersion: float = 0.725
     emergency_scale: float = 0.314
     emergency_by_age: Row = (1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194)
     severe_share: float = 0.2
-    emergency_loss: Row = (0.005, 0.05)
-    emergency_bill: Row = (0.057, 0.102)
+    emergency_loss: Row = (0.023, 0.076)
+    emergency_bill: Row = (0.090, 0.172)
     shock_scale: float = 0.02
     shock_curvature: float = 0.54
     shock_by_age: Row = (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080)
-    largest_shock: float = 0.963
-    mean_emergency_probability: Row = (0.317, 0.266, 0.261, 0.270, 0.305, 0.392, 0.505)
-    mean_dispersion: Row = (0.128, 0.212, 0.371, 0.648, 1.263, 5.105, 8.466)
+    largest_shock: float = 0.893
+    mean_emergency_probability: Row = (0.318, 0.268, 0.266, 0.280, 0.329, 0.422, 0.534)
+    mean_dispersion: Row = (0.129, 0.220, 0.397, 0.722, 1.521, 5.894, 9.156)
     care_efficiency: Row = (0.371, 0.426, 0.534, 0.593, 0.635, 0.574, 0.574)
     care_curvature: Row = (0.197, 0.159, 0.241, 0.221, 0.323, 0.434, 0.434)
     mortality: Row = (0.003, 0.01, 0.019, 0.049, 0.107, 0.295, 0.62)
@@ -128,8 +128,8 @@ class Economy:
     government_share: float = 0.18
     capital_share: float = 0.36
     depreciation: float = 0.08 * YEARS
-    productivity: float = 0.6754
-    hospital_markup: float = 1.019
+    productivity: float = 0.6819
+    hospital_markup: float = 1.0415
 
     def __post_init__(self) -> None:
         _checks.one_of("credit", self.credit, CREDIT)

@@ -81,7 +81,7 @@ def _checks_of_the_result() -> dict[str, Expansions]:
         "asset test kept": Expansions(Economy(), asset_limit=policy.medicaid_asset_limit),
         "deduction frozen": Expansions(Economy(), frozen_deduction=True),
         "recalibrated": Expansions(economy, policy),
-        **{f"largest shock {each}": Expansions(Economy(largest_shock=each)) for each in (0.7, 0.85)},
+        **{f"largest shock {each}": Expansions(Economy(largest_shock=each)) for each in (0.7, 0.95)},
     }
     return {
         f"{name}: {credit}": case._replace(economy=replace(case.economy, credit=credit), grid=COARSE, limits=FEW_LIMITS)

@@ -10,7 +10,8 @@ from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-CHAPTER_SECONDS = {"small_models": 30, "incentives": 30, "tools": 180, "general_equilibrium": 180}
+CORES = sorted(os.sched_getaffinity(0))
+CHAPTER_SECONDS = {"small_models": 30, "incentives": 30, "tools": 180, "general_equilibrium": 180, "default": 180}
 
 
 def report(name, value, target, unit):
@@ -48,6 +49,28 @@ def solves():
         yield report(f"jeske_kitao: the transition of {name}", seconds, 15, "s")
 
 
+def jang_solves():
+    """Run each measurement in a new process, for its own count of threads and peak memory."""
+    script = Path(__file__).with_name("jang_solve.py")
+
+    def run(task, threads):
+        environment = os.environ | {"NUMBA_NUM_THREADS": str(threads)}
+        command = [sys.executable, script, task, *map(str, CORES[:threads])]
+        return map(float, subprocess.check_output(command, env=environment).split())
+
+    run("speed", 1)  # Compile.
+    household, seconds, memory = run("speed", 1)
+    yield report("jang: a household solve", household, 1, "s")
+    yield report("jang: the benchmark", seconds, 12, "s")
+    yield report("jang: the benchmark, peak memory", memory, 0.5, "GB")
+    if len(CORES) > 1:
+        _, shared, _ = run("speed", 2)
+        yield report("jang: time with two threads over time with one", shared / seconds, 1 / 1.6, "")
+    moment, take_up = run("grid", 1)
+    yield report("jang: largest move in a moment of Table 2 on doubling the grid", moment, 3, "%")
+    yield report("jang: largest move in a small take-up rate", take_up, 0.3, "pt")
+
+
 def chapters():
     """Run each chapter in a new process, with an empty compile cache and every slider frame."""
     import jupytext
@@ -70,7 +93,7 @@ def chapters():
 
 
 if __name__ == "__main__":
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    os.sched_setaffinity(0, CORES[:1])
     os.environ["HEMODELS_STATIC"] = "1"  # No progress bars among the figures.
     # Chapters go first: a child's peak memory counts its parent's at the fork.
-    sys.exit(not all([*chapters(), *solves()]))
+    sys.exit(not all([*chapters(), *jang_solves(), *solves()]))

@@ -5,7 +5,7 @@ import pytest
 from hemodels import ConvergenceError
 from hemodels import jeske_kitao as model
 from hemodels.jeske_kitao import studies, transitions
-from hemodels.replication import shipped, storage
+from hemodels.replication import shipped
 
 CLOSED, COARSE = model.Economy(leaks=()), model.Grid(asset_points=50)
 
@@ -74,12 +74,7 @@ def test_an_unfinished_path_raises(path, start, monkeypatch):
 
 
 def test_exactly_the_books_studies_are_stored_and_each_has_cleared():
-    expected = {
-        storage.entry(shipped.FOLDER, function, case, version).path
-        for function, cases, version in shipped.studies()
-        for case in cases.values()
-    }
-    assert set(shipped.FOLDER.iterdir()) == expected, "run `make results`"
+    assert {path.name for path in shipped.FOLDER.iterdir()} == shipped.file_names(), "run `make results`"
     paths, people = model.transition_tables()
     assert people["max_residual"].count() == 7 and people["max_residual"].max() < 1e-4
     assert paths.shape == (7 * 120, 5)
