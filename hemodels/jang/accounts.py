@@ -15,7 +15,9 @@ from hemodels.numerics.tabulated import IMPOSSIBLE
 POOLS = [f"pool {number}" for number in range(HEALTH_POOLS)]
 
 
-def add_up(model: Model, prices: Prices, period: int, age: Age, by_wage: list[Flows]) -> dict[str, float]:
+def add_up(
+    model: Model, prices: Prices, period: int, age: Age, by_wage: list[Flows]
+) -> dict[str, float]:
     """Return one age's totals. Care and bills are in quantities, and claims in money."""
     economy, budget, working = model.economy, age.budget, period < WORKING_PERIODS
 
@@ -25,11 +27,19 @@ def add_up(model: Model, prices: Prices, period: int, age: Age, by_wage: list[Fl
     repayers, members, defaulters = stacked("by_assets").swapaxes(0, 1)
     people, unpaid = repayers + defaulters, stacked("defaulters").sum(axis=(0, 2, 3))
     shocked, options = stacked("after_shocks").sum(axis=0), stacked("options").sum(axis=0)
-    in_default, repaying, defaulting = defaulters.sum(axis=-1, keepdims=True), budget.repaying, budget.defaulting
-    defaulting_members = stacked("default_choices")[:, :, :, :, 0, :, 2:].sum(axis=(-2, -1))[..., None]
+    in_default, repaying, defaulting = (
+        defaulters.sum(axis=-1, keepdims=True),
+        budget.repaying,
+        budget.defaulting,
+    )
+    defaulting_members = stacked("default_choices")[:, :, :, :, 0, :, 2:].sum(axis=(-2, -1))[
+        ..., None
+    ]
 
     def over_both(item: str) -> float:
-        return np.vdot(repayers, getattr(repaying, item)) + np.vdot(in_default, getattr(defaulting, item))
+        return np.vdot(repayers, getattr(repaying, item)) + np.vdot(
+            in_default, getattr(defaulting, item)
+        )
 
     bills = np.array([0, *economy.emergency_bill])
     care = np.einsum("wohc,whc->o", stacked("care"), model.groups[GROUP_OF_PERIOD[period]].care)
@@ -38,7 +48,10 @@ def add_up(model: Model, prices: Prices, period: int, age: Age, by_wage: list[Fl
     coverage = budget.coverage[COVER_OF_HOLDING[: len(care)]]
     claims = prices.care_price * (coverage[:, 0] * care + coverage[:, 1] * paid_bills)
     present = people.sum(axis=-1, keepdims=True)
-    punished = present[:, BAD:].sum(axis=1, keepdims=True) + (economy.credit != "benchmark") * in_default[:, :1]
+    punished = (
+        present[:, BAD:].sum(axis=1, keepdims=True)
+        + (economy.credit != "benchmark") * in_default[:, :1]
+    )
     starves = np.stack([each.default.value < IMPOSSIBLE / 2 for each in age.choices])
     totals = {
         "population": shocked.sum(),
@@ -48,7 +61,9 @@ def add_up(model: Model, prices: Prices, period: int, age: Age, by_wage: list[Fl
         "health_factor": shocked.sum(axis=(0, 1)) @ model.health**economy.health_elasticity,
         "lost_earnings": np.sum(punished * budget.lost_earnings),
         "income": over_both("income"),
-        "income_tax": over_both("income_tax") - np.vdot(members, repaying.tax_saved) - np.vdot(defaulting_members, defaulting.tax_saved),
+        "income_tax": over_both("income_tax")
+        - np.vdot(members, repaying.tax_saved)
+        - np.vdot(defaulting_members, defaulting.tax_saved),
         "payroll_tax": over_both("payroll_tax"),
         "pensions": np.sum(present * budget.pension),
         "medicare_premiums": (not working) * economy.medicare_premium * shocked.sum(),
@@ -60,7 +75,9 @@ def add_up(model: Model, prices: Prices, period: int, age: Age, by_wage: list[Fl
         "debt": -np.sum(people * np.minimum(model.assets, 0)),
         "assets": np.sum(people * model.assets),
         "bonds": stacked("bonds").sum(axis=0) @ model.assets / (1 + prices.interest_rate),
-        "loans": -stacked("bonds").sum(axis=0) @ np.minimum(model.assets, 0) / (1 + prices.interest_rate),
+        "loans": -stacked("bonds").sum(axis=0)
+        @ np.minimum(model.assets, 0)
+        / (1 + prices.interest_rate),
         "estates": stacked("estates").sum(),
         "group_buyers": options[:, cover.GROUP].sum(),
         "filers": unpaid[GOOD].sum(),
@@ -70,11 +87,20 @@ def add_up(model: Model, prices: Prices, period: int, age: Age, by_wage: list[Fl
         "starving": np.sum(stacked("default_choices").sum(axis=-1) * starves),
         "edge_mass": people[..., -1].sum() + people[..., 0].sum(),
     }
-    totals |= dict(zip((f"{pool} buyers" for pool in POOLS), options[:, cover.INDIVIDUAL] @ model.pools, strict=True))
+    totals |= dict(
+        zip(
+            (f"{pool} buyers" for pool in POOLS),
+            options[:, cover.INDIVIDUAL] @ model.pools,
+            strict=True,
+        )
+    )
     # No premium was paid for an entrant's cover, so the government meets those claims.
     if not 0 < period < WORKING_PERIODS:
         return totals | {"public_claims": claims.sum()}
-    totals |= {f"{pool} claims": each for pool, each in zip(POOLS, claims[states.INDIVIDUAL :], strict=True)}
+    totals |= {
+        f"{pool} claims": each
+        for pool, each in zip(POOLS, claims[states.INDIVIDUAL :], strict=True)
+    }
     return totals | {"public_claims": claims[states.MEDICAID], "group_claims": claims[states.GROUP]}
 
 
@@ -93,10 +119,12 @@ def _individual_pools(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple
 def economy_wide(model: Model, prices: Prices, ages: pd.DataFrame) -> pd.Series:
     """Return the totals over ages, with output, capital and each insurer's accounts."""
     economy, total = model.economy, ages.sum()
-    buyers, costs = _individual_pools(model, prices, ages)
+    buyers, _ = _individual_pools(model, prices, ages)
     premiums = total["group_buyers"] * prices.group_premium + buyers @ prices.individual_premiums
     extra = {
-        "output": wage(economy, prices.interest_rate) * total["labor"] / (1 - economy.capital_share),
+        "output": wage(economy, prices.interest_rate)
+        * total["labor"]
+        / (1 - economy.capital_share),
         "capital": capital_per_labor(economy, prices.interest_rate) * total["labor"],
         "next_capital": total["bonds"] + total["estates"] + premiums,
         "workers": ages["population"][:WORKING_PERIODS].sum(),
@@ -112,7 +140,9 @@ def market_gaps(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple[Array
     """
     economy, total = model.economy, economy_wide(model, prices, ages)
     growth, gross = 1 + economy.population_growth, 1 + prices.interest_rate
-    spending = economy.government_share * total["output"] + total["pensions"] + total["public_claims"]
+    spending = (
+        economy.government_share * total["output"] + total["pensions"] + total["public_claims"]
+    )
     revenue = total["income_tax"] + total["payroll_tax"] + total["medicare_premiums"]
     hospital = prices.care_price * (total["medical"] - total["unpaid_bills"]) + total["seized"]
     premiums, last = total["group_buyers"] * prices.group_premium, ages.iloc[WORKING_PERIODS - 1]

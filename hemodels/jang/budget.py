@@ -44,7 +44,9 @@ class Terms(NamedTuple):
 
 def capital_per_labor(economy: Economy, interest_rate: float) -> float:
     rent = interest_rate + economy.depreciation
-    return (economy.capital_share * economy.productivity / rent) ** (1 / (1 - economy.capital_share))
+    return (economy.capital_share * economy.productivity / rent) ** (
+        1 / (1 - economy.capital_share)
+    )
 
 
 def wage(economy: Economy, interest_rate: float) -> float:
@@ -77,7 +79,9 @@ def draw_up(model: Model, policy: Policy, prices: Prices, period: int, gift: flo
     def terms(assets: Array, punished: Array) -> Terms:
         kept = earnings * (1 - punished * (1.0 if costly else economy.default_penalty))
         # The penalty is paid out of taxed earnings, but earnings that are taken away are not taxed.
-        income = (kept if costly else earnings) + pension + rate / (1 + rate) * np.maximum(assets, 0)
+        income = (
+            (kept if costly else earnings) + pension + rate / (1 + rate) * np.maximum(assets, 0)
+        )
         income_tax, payroll_tax = tax(income), economy.payroll_tax * kept
         saved = income_tax - tax(np.maximum(income - own_premium, 0))
         means = kept - payroll_tax + assets + transfers - income_tax

@@ -17,7 +17,8 @@ from hemodels import ConvergenceError
 from hemodels.display.progress import progress
 from hemodels.jang import clearing
 from hemodels.jang.economy import YEARS, Economy, Grid
-from hemodels.jang.equilibrium import Equilibrium, report as report_on
+from hemodels.jang.equilibrium import Equilibrium
+from hemodels.jang.equilibrium import report as report_on
 from hemodels.jang.exhibits import benchmark_numbers
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import build
@@ -68,10 +69,16 @@ def with_values(economy: Economy, values: dict[str, float]) -> tuple[Economy, Po
     return replace(economy, **changes), Policy(medicaid_income_limit=limit)
 
 
-def normalised(economy: Economy, policy: Policy, grid: Grid, like: Equilibrium | None) -> Equilibrium:
+def normalised(
+    economy: Economy, policy: Policy, grid: Grid, like: Equilibrium | None
+) -> Equilibrium:
     """Solve with z and Λ set, as in the paper, so that output and the price of care are one."""
     if like is not None:
-        economy = replace(economy, productivity=like.economy.productivity, hospital_markup=like.economy.hospital_markup)
+        economy = replace(
+            economy,
+            productivity=like.economy.productivity,
+            hospital_markup=like.economy.hospital_markup,
+        )
     with one_thread():
         guess = like.prices if like else clearing.GUESS
         clear = partial(clearing.clear, build(economy, grid), policy, guess, normalise=True)
@@ -95,14 +102,27 @@ def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibriu
         return (benchmark_numbers(last)[targets.index] / targets - 1).to_numpy() / 0.07
 
     with progress("Fitting the benchmark") as bar:
-        fit = least_squares(misses, (start - low) / (high - low), _slopes(misses), bounds=(0, 1), loss="cauchy", f_scale=0.7, ftol=0.02, max_nfev=20)
+        fit = least_squares(
+            misses,
+            (start - low) / (high - low),
+            _slopes(misses),
+            bounds=(0, 1),
+            loss="cauchy",
+            f_scale=0.7,
+            ftol=0.02,
+            max_nfev=20,
+        )
         misses(fit.x)
     if not fit.success or last is None:
         raise ConvergenceError("the fit to the benchmark", 0.07 * float(np.abs(fit.fun).max()))
     # The search ran on a coarser grid, so set output and the price of care again.
     result = normalised(last.economy, last.policy, Grid(), last)
     means = result.age_groups
-    economy = replace(result.economy, mean_emergency_probability=tuple(means["emergency_probability"]), mean_dispersion=tuple(means["shock_dispersion"]))
+    economy = replace(
+        result.economy,
+        mean_emergency_probability=tuple(means["emergency_probability"]),
+        mean_dispersion=tuple(means["shock_dispersion"]),
+    )
     return replace(result, economy=economy)
 
 
@@ -138,8 +158,15 @@ def recalibrate() -> tuple[Economy, Policy]:
 def report() -> str:
     def changed(economy: Economy, unknowns: Unknowns) -> str:
         names = {label.partition(" ")[0] for label in unknowns} - {"medicaid_income_limit"}
-        names |= {"productivity", "hospital_markup", "mean_emergency_probability", "mean_dispersion"}
-        return "\n".join(f"  {name} = {np.round(getattr(economy, name), 4).tolist()}" for name in sorted(names))
+        names |= {
+            "productivity",
+            "hospital_markup",
+            "mean_emergency_probability",
+            "mean_dispersion",
+        }
+        return "\n".join(
+            f"  {name} = {np.round(getattr(economy, name), 4).tolist()}" for name in sorted(names)
+        )
 
     economy, policy = recalibrate()
     return (

@@ -33,7 +33,9 @@ def choose_care(
             low, share = below[health, choice], weight[health, choice]
             for j in range(points):
                 for plan in range(plans):
-                    blend[j, plan] = (1 - share) * later[low, j, plan] + share * later[low + 1, j, plan]
+                    blend[j, plan] = (1 - share) * later[low, j, plan] + share * later[
+                        low + 1, j, plan
+                    ]
             for cover in range(own_price.size):
                 j = points - 2
                 for outlay in range(points - 1, -1, -1):
@@ -46,7 +48,9 @@ def choose_care(
                     for plan in range(plans):
                         value = (1 - up) * blend[j, plan] + up * blend[j + 1, plan]
                         better = value > best[health, cover, outlay, plan]
-                        best[health, cover, outlay, plan] = max(value, best[health, cover, outlay, plan])
+                        best[health, cover, outlay, plan] = max(
+                            value, best[health, cover, outlay, plan]
+                        )
                         if better:
                             pick[health, cover, outlay, plan] = choice
 

@@ -19,7 +19,17 @@ from hemodels.numerics.arrays import Array
 
 TOLERANCE = 4e-5
 MAX_ITERATIONS = 60
-GUESS = Prices(0.125, 0.088, 0.054, 0.025, 0.089, 1.0, 0.74, 0.733, (0.13, 0.04, 0.033, 0.32, 0.1, 0.095, 0.39, 0.14, 0.14, 0.35, 0.175, 0.18))
+GUESS = Prices(
+    0.125,
+    0.088,
+    0.054,
+    0.025,
+    0.089,
+    1.0,
+    0.74,
+    0.733,
+    (0.13, 0.04, 0.033, 0.32, 0.1, 0.095, 0.39, 0.14, 0.14, 0.35, 0.175, 0.18),
+)
 MARKETS = {
     "capital": "the capital market",
     "government": "the government's budget",
@@ -32,7 +42,16 @@ MARKETS = {
 }
 NAMES = [*MARKETS.values()]
 NAMES += [f"the individual market at {g}" for g in AGE_GROUPS[:4] for _ in range(HEALTH_POOLS)]
-RANGES = ("(-0.2, 3)", "(-1, 1)", "(0, inf)", "(-1, 1)", "(0, inf)", "(0, inf)", "(0, inf)", "(0, 2)")
+RANGES = (
+    "(-0.2, 3)",
+    "(-1, 1)",
+    "(0, inf)",
+    "(-1, 1)",
+    "(0, inf)",
+    "(0, inf)",
+    "(0, inf)",
+    "(0, 2)",
+)
 
 # Individual pools are small, so each is judged by its relative gap, times this weight.
 POOL_WEIGHT = 0.003
@@ -64,7 +83,9 @@ def checked(prices: Prices, model: Model) -> Prices:
 def respond(model: Model, policy: Policy, prices: Prices) -> Pass:
     ages = solve_households(model, policy, checked(prices, model))
     cohort = enumerate(follow_cohort(model, bond_grid(model, prices), ages))
-    totals = pd.DataFrame([accounts.add_up(model, prices, n, ages[n], flows) for n, (_, flows) in cohort])
+    totals = pd.DataFrame(
+        [accounts.add_up(model, prices, n, ages[n], flows) for n, (_, flows) in cohort]
+    )
     totals = totals.fillna(0) / totals["population"].sum()
     if (starving := totals["starving"].sum()) > 1e-9:
         raise ValueError(
@@ -83,7 +104,15 @@ def revived(prices: Prices, base: Prices) -> Prices:
     return prices._replace(individual_premiums=tuple(premiums.tolist()))
 
 
-def clear(model: Model, policy: Policy, guess: Prices, *, normalise: bool = False, frozen_deduction: bool = False, tolerance: float = TOLERANCE) -> Pass:
+def clear(
+    model: Model,
+    policy: Policy,
+    guess: Prices,
+    *,
+    normalise: bool = False,
+    frozen_deduction: bool = False,
+    tolerance: float = TOLERANCE,
+) -> Pass:
     """Find an equilibrium. To ``normalise`` is also to set z and Λ so that Y and care cost one.
 
     A ``frozen_deduction`` keeps the guess's c_EHI, which loses resources: it is for diagnosis only.
@@ -92,7 +121,10 @@ def clear(model: Model, policy: Policy, guess: Prices, *, normalise: bool = Fals
 
     def gaps(trial: Array) -> Array:
         bar.update()
-        prices, current = Prices(*trial[:8].tolist(), tuple(np.exp(trial[8:20]).tolist())), model
+        prices, current = (
+            Prices._make([*trial[:8].tolist(), tuple(np.exp(trial[8:20]).tolist())]),
+            model,
+        )
         if normalise:
             economy = replace(model.economy, productivity=trial[20], hospital_markup=trial[5])
             prices, current = prices._replace(care_price=1.0), model._replace(economy=economy)

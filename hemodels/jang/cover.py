@@ -16,7 +16,9 @@ NONE, INDIVIDUAL, GROUP, MEDICAID = range(4)
 
 
 @inlined
-def _look_up(worth: Array, plan: int, grid: Array, finder: Array, cash: float) -> tuple[float, float]:
+def _look_up(
+    worth: Array, plan: int, grid: Array, finder: Array, cash: float
+) -> tuple[float, float]:
     """Return the value of a plan at some cash, and its slope there."""
     if not cash > grid[0]:
         return IMPOSSIBLE, 0.0
@@ -49,6 +51,10 @@ def choose_cover(
     pooled, third = _look_up(worth, first_plan + 2, grid, finder, cash - group_cost)
     best = max(bare, alone, pooled)
     band = width * (slope if best == bare else second if best == alone else third) + 1e-12
-    stay, buy, join = max(band - (best - bare), 0), max(band - (best - alone), 0), max(band - (best - pooled), 0)
+    stay, buy, join = (
+        max(band - (best - bare), 0),
+        max(band - (best - alone), 0),
+        max(band - (best - pooled), 0),
+    )
     scale = 1 / (stay + buy + join)
     return (stay * bare + buy * alone + join * pooled) * scale, buy * scale, join * scale

@@ -1,4 +1,4 @@
-"""One forward step: the household's decisions in the order in which they are taken (equation 41)."""
+"""One forward step: the household's decisions in the order that they are taken (equation 41)."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -55,7 +55,15 @@ def entrants_value(model: Model, first: Age) -> float:
 
 
 @kernel
-def _spend(by_cash: Array, cover_of: Array, outlay: Array, pick: Array, bonds: Array, by_outlay: Array, care: Array) -> None:
+def _spend(
+    by_cash: Array,
+    cover_of: Array,
+    outlay: Array,
+    pick: Array,
+    bonds: Array,
+    by_outlay: Array,
+    care: Array,
+) -> None:
     """Move repayers from cash to outlay, and count their care by holding."""
     covers = outlay.shape[2] // len(by_cash)
     for record, health, holding, option in np.ndindex(by_cash.shape[:4]):
@@ -88,9 +96,15 @@ def _destinations(model: Model, holdings: int) -> Array:
 
 @kernel
 def _default(
-    people: Array, share: Array, pick: Array, cover_of: Array, care: Array, by_option: Array, choices: Array
+    people: Array,
+    share: Array,
+    pick: Array,
+    cover_of: Array,
+    care: Array,
+    by_option: Array,
+    choices: Array,
 ) -> None:
-    """Send defaulters to their cover and care, into ``by_option`` (health, option, choice of care)."""
+    """Sort defaulters by cover and care, into ``by_option`` (health, option, choice of care)."""
     for record, health, offer, qualifies, holding in np.ndindex(people.shape):
         for new in range(share.shape[5]):
             state = (record, health, offer, qualifies, cover_of[holding], new)
@@ -101,17 +115,27 @@ def _default(
 
 
 def step_forward(
-    model: Model, group: Group, bonds: Array, own_care: Array, choices: Choices, wage: int, mass: Array
+    model: Model,
+    group: Group,
+    bonds: Array,
+    own_care: Array,
+    choices: Choices,
+    wage: int,
+    mass: Array,
 ) -> Flows:
     """Follow one wage through a period. ``mass`` is by (record, holding, capital, assets)."""
     records, holdings, capitals, points = mass.shape
     healths, cover_of, now = model.health.size, COVER_OF_HOLDING[:holdings], choices.situation
-    shocked = (group.odds.reshape(capitals, -1).T @ mass).reshape(records, holdings, 3, healths, points)
+    shocked = (group.odds.reshape(capitals, -1).T @ mass).reshape(
+        records, holdings, 3, healths, points
+    )
 
     by_cash = np.zeros((records, healths, holdings, 4, model.cash.size))
     defaulters = np.zeros((*now.means.shape[:3], 2, holdings, 3))
     by_assets = np.zeros((3, *now.means.shape))
-    expenses = repayment.sort_people(now, choices.limits, shocked, cover_of, by_cash, defaulters, by_assets)
+    expenses = repayment.sort_people(
+        now, choices.limits, shocked, cover_of, by_cash, defaulters, by_assets
+    )
 
     by_outlay = np.zeros((records, healths, len(own_care), 4, points))
     care = np.zeros((holdings, *group.care.shape[1:]))
@@ -120,15 +144,42 @@ def step_forward(
     destination = _destinations(model, next_holdings)
     alive = np.zeros((records, next_holdings, capitals, points))
     below, weight = group.capital_below[wage], group.capital_weight[wage]
-    estates = buy_care(by_outlay, bonds, group.care[wage], below, weight, own_care, choices.pick, group.survival, destination, alive)
+    estates = buy_care(
+        by_outlay,
+        bonds,
+        group.care[wage],
+        below,
+        weight,
+        own_care,
+        choices.pick,
+        group.survival,
+        destination,
+        alive,
+    )
 
-    by_option, default_choices = np.zeros((healths, 4, care.shape[2])), np.zeros_like(choices.default.share)
-    _default(defaulters.sum(axis=-1), choices.default.share, choices.default.pick, cover_of, care, by_option, default_choices)
+    by_option, default_choices = (
+        np.zeros((healths, 4, care.shape[2])),
+        np.zeros_like(choices.default.share),
+    )
+    _default(
+        defaulters.sum(axis=-1),
+        choices.default.share,
+        choices.default.pick,
+        cover_of,
+        care,
+        by_option,
+        default_choices,
+    )
     flagged = (group.survival[:, None, None] * destination).swapaxes(1, 2) @ by_option
-    landing = np.eye(capitals)[below] * (1 - weight[..., None]) + np.eye(capitals)[below + 1] * weight[..., None]
+    landing = (
+        np.eye(capitals)[below] * (1 - weight[..., None])
+        + np.eye(capitals)[below + 1] * weight[..., None]
+    )
 
     next_mass = np.zeros_like(alive)
-    next_mass[GOOD] = lottery(model.assets, choices.promise[COVER_OF_HOLDING[:next_holdings]]).push(alive[GOOD])
+    next_mass[GOOD] = lottery(model.assets, choices.promise[COVER_OF_HOLDING[:next_holdings]]).push(
+        alive[GOOD]
+    )
     if records > 1:
         next_mass[GOOD] += model.economy.record_clearing * alive[BAD]
         next_mass[BAD] = (1 - model.economy.record_clearing) * alive[BAD]
@@ -156,11 +207,15 @@ def grow_older(model: Model, period: int, survivors: Array) -> Array:
     return mass.sum(axis=1, keepdims=True)
 
 
-def follow_cohort(model: Model, bonds: Array, ages: list[Age]) -> Iterator[tuple[Array, list[Flows]]]:
+def follow_cohort(
+    model: Model, bonds: Array, ages: list[Age]
+) -> Iterator[tuple[Array, list[Flows]]]:
     """Yield each age's mass, by (wage, record, holding, capital, assets), and its flows by wage."""
     mass = entrants(model)
     for period, age in enumerate(ages):
-        step = partial(step_forward, model, model.groups[GROUP_OF_PERIOD[period]], bonds, age.budget.own_care)
+        step = partial(
+            step_forward, model, model.groups[GROUP_OF_PERIOD[period]], bonds, age.budget.own_care
+        )
         flows = each_in_threads(step, age.choices, range(len(mass)), mass)
         yield mass, flows
         mass = grow_older(model, period, np.stack([each.next_mass for each in flows]))

@@ -110,19 +110,28 @@ def solve(
         find = clearing.clear if prices is None else clearing.respond
         result = report(find(model, policy, clearing.checked(start, model)), policy)
     if (edge := result.accuracy["edge_mass"]) > MOST_EDGE_MASS:
-        message = f"{edge:.2%} are at an end of the asset grid: raise largest_assets or largest_debt"
+        message = (
+            f"{edge:.2%} are at an end of the asset grid: raise largest_assets or largest_debt"
+        )
         warnings.warn(message, RuntimeWarning, stacklevel=2)
     return result
 
 
 def _accuracy(found: clearing.Pass, survey: Survey, entrants_value: float) -> pd.Series:
     economy, sums = found.model.economy, survey.sums
-    total, growth = accounts.economy_wide(found.model, found.prices, sums), 1 + economy.population_growth
+    total, growth = (
+        accounts.economy_wide(found.model, found.prices, sums),
+        1 + economy.population_growth,
+    )
     output = total["output"]
     uses = total[["consumption", "expenses", "lost_earnings", "overhead"]].sum()
     uses += total["medical"] / economy.hospital_markup + economy.government_share * output
     uses += (economy.depreciation + economy.population_growth) * total["capital"]
-    felt = sums["utility"] @ (economy.discount * growth) ** np.arange(len(AGES)) / sums["population"][0]
+    felt = (
+        sums["utility"]
+        @ (economy.discount * growth) ** np.arange(len(AGES))
+        / sums["population"][0]
+    )
     lent = (1 + found.prices.interest_rate) * total["loans"] / growth
     gaps = dict(zip(clearing.MARKETS, found.gaps, strict=False)) | {
         "individual_insurers": np.abs(found.gaps[len(clearing.MARKETS) :]).max(),
@@ -130,14 +139,20 @@ def _accuracy(found: clearing.Pass, survey: Survey, entrants_value: float) -> pd
         "goods_market": 1 - uses / output,
         "bellman_identity": felt / entrants_value - 1,
     }
-    return pd.Series(gaps | {"max_residual": max(map(abs, gaps.values())), "edge_mass": total["edge_mass"]})
+    return pd.Series(
+        gaps | {"max_residual": max(map(abs, gaps.values())), "edge_mass": total["edge_mass"]}
+    )
 
 
 def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
     model, survey = found.model, take_survey(found)
     cells = statistics.health_by_income(found, survey)
     moments = statistics.moments(found, survey, cells)
-    profiles = [statistics.profile(found, survey.sums), statistics.wealth_percentiles(found, survey), statistics.income_fifths(cells)]
+    profiles = [
+        statistics.profile(found, survey.sums),
+        statistics.wealth_percentiles(found, survey),
+        statistics.income_fifths(cells),
+    ]
     labels = (AGES, model.wages, ("good", "bad"), COVERS, model.capital, model.assets)
     names = ("age", "wage", "record", "cover", "capital", "assets")
     axes = {name: pd.Index(each, name=name) for name, each in zip(names, labels, strict=True)}
@@ -151,7 +166,9 @@ def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
     for period in range(WORKING_PERIODS - 1):
         expected = np.tensordot(model.wage_chain, repays[period + 1, :, GOOD, ..., : model.zero], 1)
         price[period, :, GOOD, ..., : model.zero] = expected / (1 + found.prices.interest_rate)
-    pools = pd.MultiIndex.from_product([AGE_GROUPS[:4], ["low", "middle", "high"]], names=["ages", "health"])
+    pools = pd.MultiIndex.from_product(
+        [AGE_GROUPS[:4], ["low", "middle", "high"]], names=["ages", "health"]
+    )
     return Equilibrium(
         economy=model.economy,
         policy=policy,
@@ -160,7 +177,9 @@ def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
         moments=moments,
         profiles=pd.concat(profiles, axis=1).set_axis(axes["age"]),
         age_groups=statistics.by_age_group(found, survey),
-        individual_market=pd.DataFrame({"premium": found.prices.individual_premiums, "buyers": found.buyers}, pools),
+        individual_market=pd.DataFrame(
+            {"premium": found.prices.individual_premiums, "buyers": found.buyers}, pools
+        ),
         spending_distribution=pd.Series(np.cumsum(survey.spending)[:-1], SPENDING_EDGES[1:]),
         decisions=Decisions(repays, price),
         values=values,

@@ -1,7 +1,8 @@
 """The paper's figures, from results.
 
 It does not tabulate its survey curves. In their place we show the Medical Expenditure Panel Survey
-of 2004 (Agency for Healthcare Research and Quality), in the extract of Deb, Norton and Manning (2017).
+of 2004 (Agency for Healthcare Research and Quality), in the extract of Deb, Norton and Manning
+(2017).
 """
 
 from collections.abc import Callable
@@ -34,7 +35,13 @@ def meps() -> pd.DataFrame:
     """Return the survey's means by the middle of an age group and by fifth of family income."""
     table = read("jang", "meps.csv")
     # The survey codes everyone over 85 as 85.
-    table["age"] = table.pop("ages").replace("77+", "77-85").str.split("-", expand=True).astype(int).mean(axis=1)
+    table["age"] = (
+        table.pop("ages")
+        .replace("77+", "77-85")
+        .str.split("-", expand=True)
+        .astype(int)
+        .mean(axis=1)
+    )
     return table.set_index(["age", "income_fifth"])
 
 
@@ -64,12 +71,24 @@ def timeline(axes: Any, _results: Results | None) -> None:
     draw_timeline(axes, events)
 
 
-def benchmark_profile(columns: dict[str, str], scale: float, label: str, survey: str | None, axes: Any, results: Results | None) -> None:
+def benchmark_profile(
+    columns: dict[str, str],
+    scale: float,
+    label: str,
+    survey: str | None,
+    axes: Any,
+    results: Results | None,
+) -> None:
     profiles = result_of("benchmark", results).profiles
     for column, name in columns.items():
-        axes.plot(scale * profiles[column].loc[WORKING if "take_up" in column else slice(None)], label=name)
+        axes.plot(
+            scale * profiles[column].loc[WORKING if "take_up" in column else slice(None)],
+            label=name,
+        )
     if survey:
-        axes.plot(meps()[survey].groupby("age").mean() * (1e-3 if "spending" in survey else 100), **SURVEY)
+        axes.plot(
+            meps()[survey].groupby("age").mean() * (1e-3 if "spending" in survey else 100), **SURVEY
+        )
     axes.set(xlabel=AGE, ylabel=label)
 
 
@@ -90,13 +109,17 @@ def loan_prices(credit: str, age: int, axes: Any, results: Results | None) -> No
     axes.set_title(f"{credit.replace('_', ' ').capitalize()}, age {age}", fontsize=10)
 
 
-def across_credit(column: str, scale: float, label: str, axes: Any, results: Results | None) -> None:
+def across_credit(
+    column: str, scale: float, label: str, axes: Any, results: Results | None
+) -> None:
     for credit in CREDIT:
         axes.plot(scale * result_of(credit, results).profiles[column].loc[WORKING], **_line(credit))
     axes.set(xlabel=AGE, ylabel=label)
 
 
-def against_benchmark(suffix: str, column: str, label: str, axes: Any, results: Results | None) -> None:
+def against_benchmark(
+    suffix: str, column: str, label: str, axes: Any, results: Results | None
+) -> None:
     """Those with a good record, against everyone in the benchmark with endogenous shocks."""
     everyone = result_of("benchmark", results).profiles[column].loc[WORKING]
     for credit in CREDIT[0 if suffix else 1 :]:
@@ -107,17 +130,25 @@ def against_benchmark(suffix: str, column: str, label: str, axes: Any, results: 
 
 def cover_lost(column: str, label: str, axes: Any, results: Results | None) -> None:
     for credit in CREDIT:
-        after, before = (result_of(n, results).profiles[column] for n in (f"{credit}, exogenous", credit))
+        after, before = (
+            result_of(n, results).profiles[column] for n in (f"{credit}, exogenous", credit)
+        )
         axes.plot(100 * (after - before).loc[WORKING], **_line(credit))
     axes.set(xlabel=AGE, ylabel=f"{label} (points change)")
 
 
 def welfare_curves(suffix: str, axes: Any, results: Results | None) -> None:
     for credit in CREDIT:
-        economy = ECONOMIES[credit + suffix] if results is None else result_of(credit + suffix, results).economy
+        economy = (
+            ECONOMIES[credit + suffix]
+            if results is None
+            else result_of(credit + suffix, results).economy
+        )
         gains = medicaid_sweep(economy)["welfare"]
         axes.plot(gains, marker="o", markevery=[int(gains.argmax())], **_line(credit))
-    axes.set(xlabel="Medicaid's income limit (output per head)", ylabel="Gain (percent of consumption)")
+    axes.set(
+        xlabel="Medicaid's income limit (output per head)", ylabel="Gain (percent of consumption)"
+    )
 
 
 def filings(axes: Any, results: Results | None) -> None:
@@ -127,7 +158,9 @@ def filings(axes: Any, results: Results | None) -> None:
     axes.set(xlabel=AGE, ylabel="Share of all filings (percent)")
 
 
-def surveyed_fifths(column: str, scale: float, label: str, axes: Any, _results: Results | None) -> None:
+def surveyed_fifths(
+    column: str, scale: float, label: str, axes: Any, _results: Results | None
+) -> None:
     for fifth, name in ((1, "bottom fifth of income"), (5, "top fifth")):
         axes.plot(scale * meps()[column].xs(fifth, level=1), marker="o", label=name)
     axes.set(xlabel=AGE, ylabel=label, title="MEPS 2004")
@@ -137,36 +170,92 @@ def _fifths(name: str) -> dict[str, str]:
     return {f"{name}_bottom_fifth": "bottom fifth of income", f"{name}_top_fifth": "top fifth"}
 
 
-COVERS = {"take_up_individual": "Individual", "take_up_group": "Group", "take_up_medicaid": "Medicaid"}
-HEALTH = {"medical_spending": "Spending", "health": "Health", "log_health_deviation": "Spread of log health"}
+COVERS = {
+    "take_up_individual": "Individual",
+    "take_up_group": "Group",
+    "take_up_medicaid": "Medicaid",
+}
+HEALTH = {
+    "medical_spending": "Spending",
+    "health": "Health",
+    "log_health_deviation": "Spread of log health",
+}
 PANELS: dict[int, list[Panel]] = {
     1: [shock_density],
     2: [timeline],
     3: [
-        partial(benchmark_profile, {"medical_spending": "model"}, THOUSANDS, "Mean spending ($1,000 a year)", "mean_spending"),
-        partial(benchmark_profile, {"medical_deviation": "model"}, THOUSANDS, "Its deviation ($1,000 a year)", None),
-        partial(benchmark_profile, {"emergency_use": "model"}, 100, "Emergency use (percent a year)", "share_er_visit"),
-        partial(benchmark_profile, {"health_shock": "model"}, 100, "Health lost to shocks (percent)", None),
+        partial(
+            benchmark_profile,
+            {"medical_spending": "model"},
+            THOUSANDS,
+            "Mean spending ($1,000 a year)",
+            "mean_spending",
+        ),
+        partial(
+            benchmark_profile,
+            {"medical_deviation": "model"},
+            THOUSANDS,
+            "Its deviation ($1,000 a year)",
+            None,
+        ),
+        partial(
+            benchmark_profile,
+            {"emergency_use": "model"},
+            100,
+            "Emergency use (percent a year)",
+            "share_er_visit",
+        ),
+        partial(
+            benchmark_profile,
+            {"health_shock": "model"},
+            100,
+            "Health lost to shocks (percent)",
+            None,
+        ),
     ],
     4: [spending_distribution],
     5: [partial(loan_prices, credit, age) for age in (23, 44) for credit in CREDIT[:2]],
-    6: [partial(across_credit, f"assets_percentile_{p}", YEARS * THOUSANDS, f"{p}th percentile ($1,000)") for p in (20, 40, 60, 80)],
+    6: [
+        partial(
+            across_credit, f"assets_percentile_{p}", YEARS * THOUSANDS, f"{p}th percentile ($1,000)"
+        )
+        for p in (20, 40, 60, 80)
+    ],
     7: [partial(against_benchmark, "", *each) for each in HEALTH.items()],
     8: [partial(against_benchmark, ", exogenous", *each) for each in HEALTH.items()],
-    9: [partial(across_credit, column, 100, f"{label} (percent)") for column, label in COVERS.items()],
+    9: [
+        partial(across_credit, column, 100, f"{label} (percent)")
+        for column, label in COVERS.items()
+    ],
     10: [partial(cover_lost, *each) for each in COVERS.items()],
     11: [partial(welfare_curves, "")],
     12: [partial(welfare_curves, ", exogenous")],
-    15: [partial(benchmark_profile, {"consumption": "consumption", "earnings": "earnings or pension", "assets": "assets"}, 1, "Output per head in a period", None)],
+    15: [
+        partial(
+            benchmark_profile,
+            {"consumption": "consumption", "earnings": "earnings or pension", "assets": "assets"},
+            1,
+            "Output per head in a period",
+            None,
+        )
+    ],
     16: [filings],
     17: [partial(benchmark_profile, COVERS, 100, "Take-up (percent)", None)],
     18: [
         partial(surveyed_fifths, "share_er_visit", 100, "Emergency use (percent a year)"),
-        partial(benchmark_profile, _fifths("emergency_use"), 100, "In the model (percent a year)", None),
+        partial(
+            benchmark_profile, _fifths("emergency_use"), 100, "In the model (percent a year)", None
+        ),
     ],
     19: [
         partial(surveyed_fifths, "mean_pcs12", 1, "Physical score (higher is better)"),
-        partial(benchmark_profile, _fifths("health_shock"), 100, "Health lost in the model (percent)", None),
+        partial(
+            benchmark_profile,
+            _fifths("health_shock"),
+            100,
+            "Health lost in the model (percent)",
+            None,
+        ),
     ],
 }
 

@@ -17,10 +17,16 @@ from hemodels.replication.records import Claim, Findings, Key, cells
 def quoted(results: Results, gains: pd.DataFrame) -> dict[Key, float]:
     base, dollars = results["benchmark"], YEARS * DOLLARS
     found: dict[Key, float] = {
-        ("Footnote 20", "older Medicaid holders with under $10,000", "benchmark"): base.moments["older_medicaid_poor_share"],
+        ("Footnote 20", "older Medicaid holders with under $10,000", "benchmark"): base.moments[
+            "older_medicaid_poor_share"
+        ],
         ("Footnote 21", "bequest, $ a year", "benchmark"): base.prices.bequest * DOLLARS,
-        ("Footnote 25", "best default penalty", "benchmark"): float(penalty_sweep()["welfare"].idxmax()),
-        ("Section 3", "progressive tax's share of the income tax", "benchmark"): base.moments["progressive_share"],
+        ("Footnote 25", "best default penalty", "benchmark"): float(
+            penalty_sweep()["welfare"].idxmax()
+        ),
+        ("Section 3", "progressive tax's share of the income tax", "benchmark"): base.moments[
+            "progressive_share"
+        ],
     }
     for name in CREDIT:
         result = results[name]
@@ -28,7 +34,9 @@ def quoted(results: Results, gains: pd.DataFrame) -> dict[Key, float]:
         found["Figure 11", "best limit", name] = float(gains[name].idxmax())
         worth = dollars * result.profiles["assets_percentile_20"][32]
         found["Section 4.1", "20th percentile of net worth at 32, $", name] = worth
-        price = np.interp(-20_000 / dollars, result.axes["assets"], result.decisions.loan_price[0, -1, 0, 0, -1])
+        price = np.interp(
+            -20_000 / dollars, result.axes["assets"], result.decisions.loan_price[0, -1, 0, 0, -1]
+        )
         found["Section 4.1", "price of a $20,000 loan to the top wage at 23", name] = float(price)
     return found
 
@@ -37,7 +45,9 @@ def benchmark_claims(results: Results) -> Iterator[Claim]:
     profiles = results["benchmark"].profiles
     working = profiles.loc[WORKING]
     holds: object = np.all(np.diff(results["benchmark"].age_groups["medical_spending"][:6]) > 0)
-    yield Claim("Figure 3", "Mean medical spending rises from one age group to the next, to 91", holds)
+    yield Claim(
+        "Figure 3", "Mean medical spending rises from one age group to the next, to 91", holds
+    )
     peaks = profiles[["earnings", "assets"]].idxmax()
     holds = 41 <= peaks["earnings"] <= 50 and 59 <= peaks["assets"] <= 65
     yield Claim("Figure 15", "Earnings peak in the forties, and assets at retirement", holds)
@@ -49,7 +59,11 @@ def benchmark_claims(results: Results) -> Iterator[Claim]:
     yield Claim("Figure 17", "Group take-up is hump-shaped in age", holds)
     for exhibit, name in (("Figure 18", "emergency_use"), ("Figure 19", "health_shock")):
         holds = np.all((working[f"{name}_bottom_fifth"] > working[f"{name}_top_fifth"]).loc[26:])
-        yield Claim(exhibit, f"At 26 to 64 the poorest fifth have more {name.replace('_', ' ')} than the richest", holds)
+        yield Claim(
+            exhibit,
+            f"At 26 to 64 the poorest fifth have more {name.replace('_', ' ')} than the richest",
+            holds,
+        )
 
 
 def credit_claims(results: Results) -> Iterator[Claim]:
@@ -60,32 +74,55 @@ def credit_claims(results: Results) -> Iterator[Claim]:
     def cover(name: str) -> float:
         return mean(name, "take_up_individual") + mean(name, "take_up_group")
 
-    cheap, dear = (results[name].decisions.loan_price[:13, :, 0] for name in ("costly_default", "benchmark"))
+    cheap, dear = (
+        results[name].decisions.loan_price[:13, :, 0] for name in ("costly_default", "benchmark")
+    )
     holds: object = np.all(cheap.mean(axis=(2, 3, 4)) > dear.mean(axis=(2, 3, 4)))
     yield Claim("Figure 5", "Costly default makes loans cheaper at every age and wage", holds)
     for name in CREDIT[1:]:
         label, exogenous = name.replace("_", " "), f"{name}, exogenous"
-        holds = all(mean(name, f"assets_percentile_{p}") > mean("benchmark", f"assets_percentile_{p}") for p in (20, 40, 60, 80))
+        holds = all(
+            mean(name, f"assets_percentile_{p}") > mean("benchmark", f"assets_percentile_{p}")
+            for p in (20, 40, 60, 80)
+        )
         yield Claim("Figure 6", f"With {label}, workers at all four percentiles hold more", holds)
         holds = mean(name, "good_medical_spending") > mean("benchmark", "medical_spending")
-        yield Claim("Figure 7", f"With {label}, workers with a good record spend more on care", holds)
+        yield Claim(
+            "Figure 7", f"With {label}, workers with a good record spend more on care", holds
+        )
         holds = mean(name, "good_health") > mean("benchmark", "health")
         holds &= mean(name, "good_log_health_deviation") < mean("benchmark", "log_health_deviation")
         yield Claim("Figure 7", f"With {label}, they are healthier, and more equally so", holds)
-        holds = mean(exogenous, "good_medical_spending", 32) < mean(name, "good_medical_spending", 32)
-        yield Claim("Figure 8", f"With {label}, exogenous shocks lower the spending of the young", holds)
+        holds = mean(exogenous, "good_medical_spending", 32) < mean(
+            name, "good_medical_spending", 32
+        )
+        yield Claim(
+            "Figure 8", f"With {label}, exogenous shocks lower the spending of the young", holds
+        )
         holds = mean(name, "take_up_individual", 32) > mean("benchmark", "take_up_individual", 32)
         yield Claim("Figure 9", f"With {label}, more of the young buy individual cover", holds)
-        holds = cover(name) - cover(exogenous) < (cover("benchmark") - cover("benchmark, exogenous")) / 2
-        yield Claim("Figure 10", f"With {label}, exogenous shocks cost under half the cover that they do in the benchmark", holds, "exogenous")
+        holds = (
+            cover(name) - cover(exogenous)
+            < (cover("benchmark") - cover("benchmark, exogenous")) / 2
+        )
+        yield Claim(
+            "Figure 10",
+            f"With {label}, exogenous shocks cut cover by under half the benchmark's fall",
+            holds,
+            "exogenous",
+        )
     holds = cover("benchmark") - cover("benchmark, exogenous") > 0.05
-    yield Claim("Figure 10", "Exogenous shocks lower the benchmark's private cover by over 5 points", holds)
+    yield Claim(
+        "Figure 10", "Exogenous shocks lower the benchmark's private cover by over 5 points", holds
+    )
 
 
 def medicaid_claims(gains: pd.DataFrame) -> Iterator[Claim]:
     best, others = gains.idxmax(), list(CREDIT[1:])
     holds: object = np.all(gains.max()[list(CREDIT)] - gains.iloc[-1][list(CREDIT)] > 0.3)
-    yield Claim("Figure 11", "Each curve is a hump, and falls over 0.3 points by 0.8", holds, "medicaid")
+    yield Claim(
+        "Figure 11", "Each curve is a hump, and falls over 0.3 points by 0.8", holds, "medicaid"
+    )
     holds = np.all(gains.loc[0.2, others] > gains["benchmark"][0.2])
     yield Claim("Figure 11", "A limit of 0.2 is worth more without strategic default", holds)
     holds = np.all(best[others] < best["benchmark"])
@@ -94,15 +131,28 @@ def medicaid_claims(gains: pd.DataFrame) -> Iterator[Claim]:
     holds = np.all(further[others] < further["benchmark"])
     yield Claim("Table 4", "Going from 0.25 to 0.44 is worth most with strategic default", holds)
     holds = best["benchmark, exogenous"] <= 0.104
-    yield Claim("Figure 12", "With exogenous shocks no expansion is best in the benchmark", holds, "medicaid")
+    yield Claim(
+        "Figure 12",
+        "With exogenous shocks no expansion is best in the benchmark",
+        holds,
+        "medicaid",
+    )
     holds = all(0.104 < best[f"{name}, exogenous"] < best[name] for name in others)
-    yield Claim("Figure 12", "Without strategic default a smaller expansion is then best", holds, "medicaid")
+    yield Claim(
+        "Figure 12", "Without strategic default a smaller expansion is then best", holds, "medicaid"
+    )
 
 
 def findings() -> Findings:
     results = {name: baseline(name) for name in ECONOMIES}
-    gains = pd.DataFrame({name: medicaid_sweep(each)["welfare"] for name, each in ECONOMIES.items()})
+    gains = pd.DataFrame(
+        {name: medicaid_sweep(each)["welfare"] for name, each in ECONOMIES.items()}
+    )
     numbers = quoted(results, gains)
     for number in (1, 2, 4, 9, 13):
         numbers |= cells(f"Table {number}", table(number))
-    return Findings(numbers, [*benchmark_claims(results), *credit_claims(results), *medicaid_claims(gains)], NOTES)
+    return Findings(
+        numbers,
+        [*benchmark_claims(results), *credit_claims(results), *medicaid_claims(gains)],
+        NOTES,
+    )

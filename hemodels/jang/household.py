@@ -20,7 +20,7 @@ from hemodels.numerics.threads import each_in_threads
 
 
 class Outlook(NamedTuple):
-    """Value and the chance of repaying, by (wage, record, cover, capital, assets), before shocks."""
+    """Value and chance of repaying, by (wage, record, cover, capital, assets), before shocks."""
 
     value: Array
     repays: Array
@@ -55,7 +55,9 @@ def value_by_bonds(model: Model, period: int, value: Array, repays: Array) -> tu
     economy = model.economy
     lending = economy.credit != "no_borrowing" and period < WORKING_PERIODS - 1
     promise = promises(model, lending * repays[GOOD])
-    good = np.where(promise > -np.inf, lottery(model.assets, promise).expect(value[GOOD]), IMPOSSIBLE)
+    good = np.where(
+        promise > -np.inf, lottery(model.assets, promise).expect(value[GOOD]), IMPOSSIBLE
+    )
     if period >= WORKING_PERIODS:
         return good[None], promise
     bad = economy.record_clearing * value[GOOD] + (1 - economy.record_clearing) * value[-1]
@@ -84,7 +86,9 @@ def step_back(
     return Choices(promise, pick, outlay, default, situation, limits), Outlook(*before_shocks)
 
 
-def _care(model: Model, group: Group, bonds: Array, budget: Budget, wage: int, value: Array) -> tuple[Array, Array]:
+def _care(
+    model: Model, group: Group, bonds: Array, budget: Budget, wage: int, value: Array
+) -> tuple[Array, Array]:
     """Return the discounted value of each outlay by (health, cover, plan, outlay), and its care."""
     later = np.ascontiguousarray(np.moveaxis(value.reshape(-1, *value.shape[2:]), 0, -1))
     best = np.empty((model.health.size, len(budget.own_care), *later.shape[1:]))
@@ -95,7 +99,9 @@ def _care(model: Model, group: Group, bonds: Array, budget: Budget, wage: int, v
     return np.where(best > IMPOSSIBLE / 1e20, weight * best, IMPOSSIBLE).swapaxes(2, 3), pick
 
 
-def _situation(model: Model, budget: Budget, wage: int, worth: Array, default: Default) -> repayment.Situation:
+def _situation(
+    model: Model, budget: Budget, wage: int, worth: Array, default: Default
+) -> repayment.Situation:
     first_assets = np.full(BAD + 1, model.zero)
     if len(default.value) > 1 and model.economy.credit != "no_borrowing":
         first_assets[GOOD] = 0
@@ -130,5 +136,7 @@ def solve_households(model: Model, policy: Policy, prices: Prices, gift: float =
         ages.append(Age(budget, list(choices), now))
         # From the last working period on, the wage is fixed: it sets the pension.
         moves = period < WORKING_PERIODS
-        later = Outlook(*(np.tensordot(model.wage_chain, each, 1) for each in now)) if moves else now
+        later = (
+            Outlook(*(np.tensordot(model.wage_chain, each, 1) for each in now)) if moves else now
+        )
     return ages[::-1]

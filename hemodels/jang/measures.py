@@ -32,7 +32,9 @@ def lump_sums(values: Array, base: Equilibrium) -> Array:
         for _ in range(12):
             slopes = np.diff(reached) / np.diff(gifts)
             if values.max() > reached[-1]:
-                gift = gifts[-1] + min(1.3 * (values.max() - reached[-1]) / slopes[-1], 0.003 + gifts[-1])
+                gift = gifts[-1] + min(
+                    1.3 * (values.max() - reached[-1]) / slopes[-1], 0.003 + gifts[-1]
+                )
                 gifts, reached = np.append(gifts, gift), np.append(reached, worth(gift))
             elif values.min() < reached[0]:
                 gift = gifts[0] - min(1.05 * (reached[0] - values.min()) / slopes[0], 0.004)

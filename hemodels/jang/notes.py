@@ -1,1 +1,1 @@
-NOTES = {"filings":"x","exogenous":"x","medicaid":"x"}
+NOTES = {"filings": "x", "exogenous": "x", "medicaid": "x"}

@@ -19,7 +19,7 @@ FIRST_NODE, NODE_GAP = 0.5 - 0.5 / np.sqrt(3), 1 / np.sqrt(3)
 
 
 class Situation(NamedTuple):
-    """All that the decision depends on. Those of the budget are by (record, health, offer, assets)."""
+    """All that the decision depends on. Budgets are by (record, health, offer, assets)."""
 
     worth: Array  # Of repaying, by (health, cover, plan, cash).
     default_value: Array  # By (record, health, offer, qualifies, cover).
@@ -74,12 +74,20 @@ def _nodes(cash: float, largest_expense: float) -> tuple[int, float]:
 def decide(now: Situation, limits: Array, value: Array, repays: Array) -> None:
     """Fill the value and the chance of repaying, by (record, cover, event, health, assets)."""
     worth, means, eligible, own_bill = now.worth, now.means, now.eligible, now.own_bill
-    grid, finder, spread, covers = now.cash, now.finder, now.largest_expense, now.worth.shape[2] // len(means)
+    grid, finder, spread, covers = (
+        now.cash,
+        now.finder,
+        now.largest_expense,
+        now.worth.shape[2] // len(means),
+    )
     group_cost, default_value = now.group_cost, now.default_value
     value[:], repays[:] = 0, 0
     for record, health, offer, cover in np.ndindex((*means.shape[:3], len(own_bill))):
-        plans, premium = worth[health, cover], now.premium[health]
-        in_default, offered = now.eligible_in_default[record, health, offer, 0], now.offer[health, offer]
+        plans, premium = worth[health, cover], float(now.premium[health])
+        in_default, offered = (
+            now.eligible_in_default[record, health, offer, 0],
+            now.offer[health, offer],
+        )
         for a in range(now.first_assets[record], means.shape[3]):
             for case in range(4):
                 odds = offered * _access(case, eligible[record, health, offer, a], in_default)
@@ -87,7 +95,9 @@ def decide(now: Situation, limits: Array, value: Array, repays: Array) -> None:
                     continue
                 state = (record, health, offer, case // 2, cover)
                 cost = 0.0 if case % 2 else group_cost[record, health, offer, a]
-                limit = min(limits[(*state, 0)], limits[(*state, 1)] + premium, limits[(*state, 2)] + cost)
+                limit = min(
+                    limits[(*state, 0)], limits[(*state, 1)] + premium, limits[(*state, 2)] + cost
+                )
                 for event in range(3):
                     cash = means[record, health, offer, a] - own_bill[cover, event]
                     chance = min(max((cash - limit) / spread, 0.0), 1.0)
@@ -95,14 +105,18 @@ def decide(now: Situation, limits: Array, value: Array, repays: Array) -> None:
                     nodes, first = _nodes(cash, spread)
                     for node in range(nodes if chance > 0 else 0):
                         left = cash - chance * spread * (first + node * NODE_GAP)
-                        found = choose_cover(plans, record * covers, grid, finder, left, premium, cost, now.smoothing)
+                        found = choose_cover(
+                            plans, record * covers, grid, finder, left, premium, cost, now.smoothing
+                        )
                         total += chance / nodes * found[0]
                     value[record, cover, event, health, a] += odds * total
                     repays[record, cover, event, health, a] += odds * chance
 
 
 @inlined
-def _land(target: Array, holding: int, option: int, grid: Array, finder: Array, cash: float, people: float) -> None:
+def _land(
+    target: Array, holding: int, option: int, grid: Array, finder: Array, cash: float, people: float
+) -> None:
     if people > 0:
         j = find(grid, finder, cash)
         upper = people * min((cash - grid[j]) / (grid[j + 1] - grid[j]), 1.0)
@@ -127,15 +141,29 @@ def sort_people(
     group plan, defaulters) to ``by_assets``, shaped as the budget. Return the ζ that is paid.
     """
     worth, means, eligible, own_bill = now.worth, now.means, now.eligible, now.own_bill
-    grid, finder, spread, covers = now.cash, now.finder, now.largest_expense, now.worth.shape[2] // len(means)
+    grid, finder, spread, covers = (
+        now.cash,
+        now.finder,
+        now.largest_expense,
+        now.worth.shape[2] // len(means),
+    )
     group_cost, paid = now.group_cost, 0.0
     for record, health, offer, holding in np.ndindex((*means.shape[:3], mass.shape[1])):
-        cover, target, premium = cover_of[holding], by_cash[record, health], now.premium[health]
+        cover, target = cover_of[holding], by_cash[record, health]
+        premium = float(now.premium[health])
         plans = worth[health, cover]
-        in_default, offered = now.eligible_in_default[record, health, offer, 0], now.offer[health, offer]
+        in_default, offered = (
+            now.eligible_in_default[record, health, offer, 0],
+            now.offer[health, offer],
+        )
         for a in range(means.shape[3]):
             # The tails are very long, and nothing that we report could see them.
-            if mass[record, holding, 0, health, a] + mass[record, holding, 1, health, a] + mass[record, holding, 2, health, a] < 1e-11:
+            if (
+                mass[record, holding, 0, health, a]
+                + mass[record, holding, 1, health, a]
+                + mass[record, holding, 2, health, a]
+                < 1e-11
+            ):
                 continue
             for case in range(4):
                 odds = offered * _access(case, eligible[record, health, offer, a], in_default)
@@ -143,24 +171,43 @@ def sort_people(
                     continue
                 state = (record, health, offer, case // 2, cover)
                 cost = 0.0 if case % 2 else group_cost[record, health, offer, a]
-                limit = min(limits[(*state, 0)], limits[(*state, 1)] + premium, limits[(*state, 2)] + cost)
+                limit = min(
+                    limits[(*state, 0)], limits[(*state, 1)] + premium, limits[(*state, 2)] + cost
+                )
                 for event in range(3):
                     people = odds * mass[record, holding, event, health, a]
                     if people == 0:
                         continue
                     cash = means[record, health, offer, a] - own_bill[cover, event]
                     chance = min(max((cash - limit) / spread, 0.0), 1.0)
-                    defaulters[record, health, offer, case // 2, holding, event] += people * (1 - chance)
+                    defaulters[record, health, offer, case // 2, holding, event] += people * (
+                        1 - chance
+                    )
                     by_assets[0, record, health, offer, a] += people * chance
                     by_assets[2, record, health, offer, a] += people * (1 - chance)
                     paid += people * chance**2 * spread / 2
                     nodes, first = _nodes(cash, spread)
                     for node in range(nodes if chance > 0 else 0):
-                        left, part = cash - chance * spread * (first + node * NODE_GAP), people * chance / nodes
-                        _, buy, join = choose_cover(plans, record * covers, grid, finder, left, premium, cost, now.smoothing)
+                        left, part = (
+                            cash - chance * spread * (first + node * NODE_GAP),
+                            people * chance / nodes,
+                        )
+                        _, buy, join = choose_cover(
+                            plans, record * covers, grid, finder, left, premium, cost, now.smoothing
+                        )
                         stay = 1 - buy - join
-                        _land(target, holding, NONE, grid, finder, left, part * stay * (stay > 1e-12))
+                        _land(
+                            target, holding, NONE, grid, finder, left, part * stay * (stay > 1e-12)
+                        )
                         _land(target, holding, INDIVIDUAL, grid, finder, left - premium, part * buy)
-                        _land(target, holding, MEDICAID if case % 2 else GROUP, grid, finder, left - cost, part * join)
+                        _land(
+                            target,
+                            holding,
+                            MEDICAID if case % 2 else GROUP,
+                            grid,
+                            finder,
+                            left - cost,
+                            part * join,
+                        )
                         by_assets[1, record, health, offer, a] += 0.0 if case % 2 else part * join
     return paid

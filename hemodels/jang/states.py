@@ -16,7 +16,14 @@ from hemodels.numerics.grids import even_in, finder
 LOWEST_HEALTH, LOWEST_CAPITAL = 0.02, 0.05
 
 # What a household holds decides who pays its claims; its cover is all that matters to its choices.
-HOLDINGS = ("none", "medicaid", "group", "individual, low", "individual, middle", "individual, high")
+HOLDINGS = (
+    "none",
+    "medicaid",
+    "group",
+    "individual, low",
+    "individual, middle",
+    "individual, high",
+)
 UNINSURED, MEDICAID, GROUP, INDIVIDUAL = range(4)
 COVERS = ("none", "individual", "group or medicaid")
 COVER_OF_HOLDING = np.array([0, 2, 2, 1, 1, 1])
@@ -67,9 +74,13 @@ def _shock_odds(economy: Economy, group: int, capital: Array, health: Array) -> 
     return events[..., None] * odds, chances[:, 0] @ shocks
 
 
-def _group(economy: Economy, grid: Grid, group: int, capital: Array, health: Array, wages: Array) -> Group:
+def _group(
+    economy: Economy, grid: Grid, group: int, capital: Array, health: Array, wages: Array
+) -> Group:
     # The menu runs from nothing to what restores full health, or to far more than could be paid.
-    most = np.minimum(primitives.care_needed(economy, group, 1 - health), 0.5 + 1.5 * wages[:, None])
+    most = np.minimum(
+        primitives.care_needed(economy, group, 1 - health), 0.5 + 1.5 * wages[:, None]
+    )
     least = np.minimum(0.002 * np.sqrt(wages[:, None]), most / 20)
     steps = np.linspace(0, 1, grid.care_points - 1)
     care = least[..., None] ** (1 - steps) * most[..., None] ** steps
@@ -89,8 +100,12 @@ def build(economy: Economy, grid: Grid) -> Model:
 
     debts = even_in(money, -grid.largest_debt, 0, grid.debt_points + 1)[:-1]
     assets = np.append(debts, even_in(money, 0, grid.largest_assets, grid.saving_points))
-    cash = even_in(lambda x: money(x / 2), -grid.largest_debt, grid.largest_assets + 20, grid.cash_points)
-    capital = even_in(lambda h: np.log(h) - 0.7 * np.log(1.04 - h), LOWEST_CAPITAL, 1, grid.capital_points)
+    cash = even_in(
+        lambda x: money(x / 2), -grid.largest_debt, grid.largest_assets + 20, grid.cash_points
+    )
+    capital = even_in(
+        lambda h: np.log(h) - 0.7 * np.log(1.04 - h), LOWEST_CAPITAL, 1, grid.capital_points
+    )
     health = even_in(lambda h: np.log(h) + 6 * h, LOWEST_HEALTH, 1, grid.health_points)
     borders = np.concatenate([health[:1], (health[1:] + health[:-1]) / 2, health[-1:]])
     below = (np.array(economy.health_pool_borders) - borders[:-1, None]) / np.diff(borders)[:, None]
@@ -112,5 +127,7 @@ def build(economy: Economy, grid: Grid) -> Model:
         wage_shares=shares,
         consumption=consumption,
         felicity=primitives.felicity(economy, consumption, health[:, None]),
-        groups=tuple(_group(economy, grid, g, capital, health, wages) for g in range(len(AGE_GROUPS))),
+        groups=tuple(
+            _group(economy, grid, g, capital, health, wages) for g in range(len(AGE_GROUPS))
+        ),
     )

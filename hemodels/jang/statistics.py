@@ -45,7 +45,9 @@ def profile(found: Pass, sums: pd.DataFrame) -> pd.DataFrame:
         "good_record": mean["good"],
         "good_medical_spending": good["good spending"],
         "good_health": good["good health"],
-        "good_log_health_deviation": _deviation(good["good log health"], good["good log health squared"]),
+        "good_log_health_deviation": _deviation(
+            good["good log health"], good["good log health squared"]
+        ),
     }
     return pd.DataFrame(columns)
 
@@ -77,10 +79,16 @@ def health_by_income(found: Pass, survey: Survey) -> pd.DataFrame:
             "mass": joint.sum(axis=(1, 2)),
             "emergency": joint[:, :, 1:].sum(axis=(1, 2)),
             "shock": np.einsum("wceh,ceh->wh", joint, 1 - model.health / before[..., None]),
-            "shock squared": np.einsum("wceh,ceh->wh", joint, (1 - model.health / before[..., None]) ** 2),
+            "shock squared": np.einsum(
+                "wceh,ceh->wh", joint, (1 - model.health / before[..., None]) ** 2
+            ),
             "income": (budget.earnings + budget.pension)[:, 0, :, 0, 0],
         }
-        cells.append(pd.DataFrame({name: each.ravel() for name, each in columns.items()}).assign(age=AGES[period]))
+        cells.append(
+            pd.DataFrame({name: each.ravel() for name, each in columns.items()}).assign(
+                age=AGES[period]
+            )
+        )
     return pd.concat(cells, ignore_index=True)
 
 
@@ -93,7 +101,9 @@ def income_fifths(cells: pd.DataFrame) -> pd.DataFrame:
         ranked = ranked / ranked["mass"].iloc[-1]
         row = {}
         for name, column in (("emergency_use", "emergency"), ("health_shock", "shock")):
-            low, high, whole = np.interp([0.2, 0.8, 1], np.append(0, ranked["mass"]), np.append(0, ranked[column]))
+            low, high, whole = np.interp(
+                [0.2, 0.8, 1], np.append(0, ranked["mass"]), np.append(0, ranked[column])
+            )
             for fifth, mean in (("bottom", 5 * low), ("top", 5 * (whole - high))):
                 row[f"{name}_{fifth}_fifth"] = _yearly(mean) if column == "emergency" else mean
         rows.append(row)
@@ -106,59 +116,95 @@ def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
     income /= np.sqrt(income**2 @ mean["mass"])
     emergency, shock = mean["emergency"].sum(), mean["shock"].sum()
     return {
-        "income_emergency_correlation": income @ mean["emergency"] / _deviation(emergency, emergency),
-        "income_shock_correlation": income @ mean["shock"] / _deviation(shock, mean["shock squared"].sum()),
+        "income_emergency_correlation": income
+        @ mean["emergency"]
+        / _deviation(emergency, emergency),
+        "income_shock_correlation": income
+        @ mean["shock"]
+        / _deviation(shock, mean["shock squared"].sum()),
     }
 
 
 def moments(found: Pass, survey: Survey, cells: pd.DataFrame) -> pd.Series:
     economy, prices, sums = found.model.economy, found.prices, survey.sums
     total, working = economy_wide(found.model, prices, sums), sums[:WORKING_PERIODS]
-    workers, young = profile(found, working.sum().to_frame().T).iloc[0], by_age_group(found, survey).iloc[0]
+    workers, young = (
+        profile(found, working.sum().to_frame().T).iloc[0],
+        by_age_group(found, survey).iloc[0],
+    )
     spending, consumption = prices.care_price * total["medical"], total["consumption"]
     spread = _deviation(spending, total["spending squared"])
 
     by_age = np.log([primitives.age_efficiency(economy, age) for age in AGES[:WORKING_PERIODS]])
     log_earnings = working["residual"].sum() + by_age @ working["population"]
-    squares = working["residual squared"].sum() + 2 * by_age @ working["residual"] + by_age**2 @ working["population"]
+    squares = (
+        working["residual squared"].sum()
+        + 2 * by_age @ working["residual"]
+        + by_age**2 @ working["population"]
+    )
     later = working[1:].sum() / working["population"][1:].sum()
     earlier = working[:-1].sum() / working["population"][:-1].sum()
     covariance = later["residual × lag"] - later["residual"] * later["lagged residual"]
-    deviations = [_deviation(each["residual"], each["residual squared"]) for each in (earlier, later)]
+    deviations = [
+        _deviation(each["residual"], each["residual squared"]) for each in (earlier, later)
+    ]
 
-    felt, richer = primitives.felicity(economy, consumption * np.array([1, 1 + 1e-6]), total["health"])
-    older = np.sum([each[:, :, MEDICAID] for each in survey.mass[AGES.index(50) : WORKING_PERIODS]], axis=(0, 1, 2, 3))
+    felt, richer = primitives.felicity(
+        economy, consumption * np.array([1, 1 + 1e-6]), total["health"]
+    )
+    older = np.sum(
+        [each[:, :, MEDICAID] for each in survey.mass[AGES.index(50) : WORKING_PERIODS]],
+        axis=(0, 1, 2, 3),
+    )
     owed = (1 + economy.population_growth) * total["debt"]
-    return pd.Series({
-        "bankruptcy_rate": working["filers"].sum() / YEARS,
-        "take_up_individual": workers["take_up_individual"],
-        "take_up_group": workers["take_up_group"],
-        "take_up_medicaid": workers["take_up_medicaid"],
-        "output": total["output"],
-        "interest_rate": (1 + prices.interest_rate) ** (1 / YEARS) - 1,
-        "capital_output": YEARS * total["capital"] / total["output"],
-        "medical_share_of_output": spending / total["output"],
-        "medical_filer_share": working["medical_filers"].sum() / max(working["filers"].sum(), 1e-300),
-        "emergency_default_share": total["emergency_defaults"] / total["emergencies"],
-        "debt_earnings": YEARS * total["debt"] / total["earnings"],
-        # With no loans made, the rate is that of a safe one.
-        "loan_rate": (owed / total["loans"] if total["loans"] > 1e-12 else 1 + prices.interest_rate) ** (1 / YEARS) - 1,
-        "consumption": consumption,
-        "log_consumption_deviation": _deviation(total["log consumption"], total["log consumption squared"]),
-        "health": total["health"],
-        "log_health_deviation": _deviation(total["log health 1"], total["log health 2"]),
-        "medical_variation": spread / spending,
-        "consumption_medical_correlation": (total["consumption × spending"] - consumption * spending)
-        / (spread * _deviation(consumption, total["consumption squared"])),
-        "value_of_life_year": felt / ((richer - felt) / 1e-6),
-        "log_earnings_deviation": _deviation(log_earnings / total["workers"], squares / total["workers"]),
-        "earnings_autocorrelation": np.cbrt(covariance / np.prod(deviations)),
-        "young_emergency_use": young["emergency_use"],
-        "young_health_shock": young["health_shock"],
-        "average_tax_rate": total["income_tax"] / total["income"],
-        "proportional_tax": prices.proportional_tax,
-        "entrants_value": entrants_value(found.model, found.ages[0]),
-        "progressive_share": 1 - prices.proportional_tax * total["income"] / total["income_tax"],
-        "older_medicaid_poor_share": older[found.model.assets < 10_000 / (YEARS * DOLLARS)].sum() / max(older.sum(), 1e-300),
-        **_income_correlations(cells),
-    }, dtype=float)
+    return pd.Series(
+        {
+            "bankruptcy_rate": working["filers"].sum() / YEARS,
+            "take_up_individual": workers["take_up_individual"],
+            "take_up_group": workers["take_up_group"],
+            "take_up_medicaid": workers["take_up_medicaid"],
+            "output": total["output"],
+            "interest_rate": (1 + prices.interest_rate) ** (1 / YEARS) - 1,
+            "capital_output": YEARS * total["capital"] / total["output"],
+            "medical_share_of_output": spending / total["output"],
+            "medical_filer_share": working["medical_filers"].sum()
+            / max(working["filers"].sum(), 1e-300),
+            "emergency_default_share": total["emergency_defaults"] / total["emergencies"],
+            "debt_earnings": YEARS * total["debt"] / total["earnings"],
+            # With no loans made, the rate is that of a safe one.
+            "loan_rate": (
+                owed / total["loans"] if total["loans"] > 1e-12 else 1 + prices.interest_rate
+            )
+            ** (1 / YEARS)
+            - 1,
+            "consumption": consumption,
+            "log_consumption_deviation": _deviation(
+                total["log consumption"], total["log consumption squared"]
+            ),
+            "health": total["health"],
+            "log_health_deviation": _deviation(total["log health 1"], total["log health 2"]),
+            "medical_variation": spread / spending,
+            "consumption_medical_correlation": (
+                total["consumption × spending"] - consumption * spending
+            )
+            / (spread * _deviation(consumption, total["consumption squared"])),
+            "value_of_life_year": felt / ((richer - felt) / 1e-6),
+            "log_earnings_deviation": _deviation(
+                log_earnings / total["workers"], squares / total["workers"]
+            ),
+            "earnings_autocorrelation": np.cbrt(covariance / np.prod(deviations)),
+            "young_emergency_use": young["emergency_use"],
+            "young_health_shock": young["health_shock"],
+            "average_tax_rate": total["income_tax"] / total["income"],
+            "proportional_tax": prices.proportional_tax,
+            "entrants_value": entrants_value(found.model, found.ages[0]),
+            "progressive_share": 1
+            - prices.proportional_tax * total["income"] / total["income_tax"],
+            "older_medicaid_poor_share": older[
+                found.model.assets < 10_000 / (YEARS * DOLLARS)
+            ].sum()
+            / max(older.sum(), 1e-300),
+            **_income_correlations(cells),
+        },
+        dtype=float,
+    )

@@ -24,7 +24,13 @@ LIMITS = (0.0, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.44, 0.5, 0.6, 0.7, 0.8)
 FEW_LIMITS = (0.15, 0.25, 0.35, 0.44, 0.6, 0.8)
 PENALTIES = (0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75)
 COLUMNS = [
-    *("take_up_medicaid", "take_up_group", "take_up_individual", "bankruptcy_rate", "debt_earnings"),
+    *(
+        "take_up_medicaid",
+        "take_up_group",
+        "take_up_individual",
+        "bankruptcy_rate",
+        "debt_earnings",
+    ),
     *("consumption", "log_consumption_deviation", "health", "log_health_deviation"),
     *("medical_share_of_output", "proportional_tax", "output"),
 ]
@@ -56,11 +62,15 @@ def expand(case: Expansions) -> pd.DataFrame:
     base = solve(case.economy, case.policy, grid=case.grid)
     prices, rows = base.prices, []
     for limit in case.limits:
-        policy = replace(case.policy, medicaid_income_limit=limit, medicaid_asset_limit=case.asset_limit)
+        policy = replace(
+            case.policy, medicaid_income_limit=limit, medicaid_asset_limit=case.asset_limit
+        )
         with one_thread():
             model = build(case.economy, case.grid)
             guess = clearing.revived(prices, base.prices)
-            result = report(clearing.clear(model, policy, guess, frozen_deduction=case.frozen_deduction), policy)
+            result = report(
+                clearing.clear(model, policy, guess, frozen_deduction=case.frozen_deduction), policy
+            )
         prices = result.prices
         rows.append(_kept(result))
     return _rows(rows, base).set_axis(pd.Index(case.limits, name="limit"))
@@ -81,10 +91,14 @@ def _checks_of_the_result() -> dict[str, Expansions]:
         "asset test kept": Expansions(Economy(), asset_limit=policy.medicaid_asset_limit),
         "deduction frozen": Expansions(Economy(), frozen_deduction=True),
         "recalibrated": Expansions(economy, policy),
-        **{f"largest shock {each}": Expansions(Economy(largest_shock=each)) for each in (0.7, 0.95)},
+        **{
+            f"largest shock {each}": Expansions(Economy(largest_shock=each)) for each in (0.7, 0.95)
+        },
     }
     return {
-        f"{name}: {credit}": case._replace(economy=replace(case.economy, credit=credit), grid=COARSE, limits=FEW_LIMITS)
+        f"{name}: {credit}": case._replace(
+            economy=replace(case.economy, credit=credit), grid=COARSE, limits=FEW_LIMITS
+        )
         for name, case in variants.items()
         for credit in CREDIT
     }
@@ -110,7 +124,10 @@ def medicaid_sweep(
     The sweeps of ``ECONOMIES`` at the default limits ship with the package. Any other is solved
     afresh, at an equilibrium for each limit.
     """
-    economy, grid = _checks.or_default("economy", economy, Economy), _checks.or_default("grid", grid, Grid)
+    economy, grid = (
+        _checks.or_default("economy", economy, Economy),
+        _checks.or_default("grid", grid, Grid),
+    )
     limits = _checks.numbers("limits", limits, "[0, inf)", (max(np.size(limits), 1),))
     asset_limit = Policy(medicaid_asset_limit=asset_limit).medicaid_asset_limit
     case = Expansions(economy, grid=grid, limits=limits, asset_limit=asset_limit)
@@ -125,7 +142,9 @@ def penalty_sweep() -> pd.DataFrame:
 def robustness() -> pd.DataFrame:
     """Return the sweeps of other readings, on a coarser grid, by (reading, credit, limit)."""
     found = look_up(shipped()[1])
-    return pd.concat({tuple(name.split(": ")): each for name, each in found.items()}, names=["reading", "credit"])
+    return pd.concat(
+        {tuple(name.split(": ")): each for name, each in found.items()}, names=["reading", "credit"]
+    )
 
 
 def change_from_25_to_44(sweep: pd.DataFrame) -> pd.Series:

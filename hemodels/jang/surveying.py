@@ -1,11 +1,11 @@
 """The statistics that need joint distributions, taken once from the solved economy.
 
-A forward step is linear in mass. So a joint moment with the emergency, or with this period's health,
-comes from stepping again with the odds of the shocks reweighted.
+A forward step is linear in mass. So a joint moment with the emergency, or with this period's
+health, comes from stepping again with the odds of the shocks reweighted.
 """
 
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -21,7 +21,15 @@ from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import each_in_threads
 
 SPENDING_EDGES = np.append(0, np.geomspace(1e-3, 20, 60))
-POWERS = ("consumption", "consumption squared", "log consumption", "log consumption squared", "utility", "consumption × care", "care")
+POWERS = (
+    "consumption",
+    "consumption squared",
+    "log consumption",
+    "log consumption squared",
+    "utility",
+    "consumption × care",
+    "care",
+)
 
 
 class Survey(NamedTuple):
@@ -37,9 +45,15 @@ def _powers(consumption: Array, felt: Array, care: Array) -> Array:
     return np.stack([consumption, consumption**2, logs, logs**2, felt, consumption * care, care])
 
 
-def _survey_wage(found: Pass, period: int, wage: int, mass: Array) -> tuple[dict[str, float], Array, Array, Array]:
+def _survey_wage(
+    found: Pass, period: int, wage: int, mass: Array
+) -> tuple[dict[str, float], Array, Array, Array]:
     model, age, price = found.model, found.ages[period], found.prices.care_price
-    group, choices, bonds = model.groups[GROUP_OF_PERIOD[period]], age.choices[wage], bond_grid(model, found.prices)
+    group, choices, bonds = (
+        model.groups[GROUP_OF_PERIOD[period]],
+        age.choices[wage],
+        bond_grid(model, found.prices),
+    )
     menu, healths = price * group.care[wage], np.arange(model.health.size)
 
     def step(weights: Array) -> Flows:
@@ -51,7 +65,9 @@ def _survey_wage(found: Pass, period: int, wage: int, mass: Array) -> tuple[dict
     covers, new_covers = len(age.budget.own_care), len(choices.promise)
     holds = np.eye(covers)[COVER_OF_HOLDING[: mass.shape[1]]]
     takes = np.eye(new_covers)[np.minimum(range(4), new_covers - 1)]
-    by_cash = np.stack([takes.T @ np.moveaxis(np.tensordot(holds.T, e.by_cash, (1, 2)), 0, 2) for e in events])
+    by_cash = np.stack(
+        [takes.T @ np.moveaxis(np.tensordot(holds.T, e.by_cash, (1, 2)), 0, 2) for e in events]
+    )
     repayers = np.moveaxis(by_cash, 1, 3).reshape(3, *choices.outlay.shape)
     defaulters = np.stack([each.default_choices for each in events])
 
@@ -60,14 +76,24 @@ def _survey_wage(found: Pass, period: int, wage: int, mass: Array) -> tuple[dict
     eaten = np.maximum(model.cash[cash] - choices.outlay[used], model.consumption[0])
     picked = menu[healths[:, None, None, None], choices.pick].swapaxes(2, 3).reshape(-1, bonds.size)
     row = np.ravel_multi_index((health, cover, plan), used.shape[:3])
-    cared = lottery(bonds, choices.outlay[used], row=row, rows=len(picked)).expect(picked) if row.size else eaten
+    cared = (
+        lottery(bonds, choices.outlay[used], row=row, rows=len(picked)).expect(picked)
+        if row.size
+        else eaten
+    )
     by_health = healths.reshape(-1, 1, 1, 1, 1)
     amounts = [
         (repayers[:, used], eaten, model.health[health], cared),
-        (defaulters, choices.default.consumption, model.health[by_health], menu[by_health, choices.default.pick]),
+        (
+            defaulters,
+            choices.default.consumption,
+            model.health[by_health],
+            menu[by_health, choices.default.pick],
+        ),
     ]
-    by_event = sum(
-        people.reshape(3, -1) @ _powers(c, primitives.felicity(model.economy, c, h), m).reshape(len(POWERS), -1).T
+    by_event: Any = sum(
+        people.reshape(3, -1)
+        @ _powers(c, primitives.felicity(model.economy, c, h), m).reshape(len(POWERS), -1).T
         for people, c, h, m in amounts
     )
     bills = price * np.array([0, *model.economy.emergency_bill])
@@ -87,8 +113,10 @@ def _survey_wage(found: Pass, period: int, wage: int, mass: Array) -> tuple[dict
         sums[f"good{name}"] = good.sum(axis=0) @ np.log(model.health) ** power
     sums["good health"] = good.sum(axis=0) @ model.health
 
-    next_mass = sum(each.next_mass for each in events)
-    carried = step(-np.log(model.health)).next_mass if period < WORKING_PERIODS - 1 else 0 * next_mass
+    next_mass = np.sum([each.next_mass for each in events], axis=0)
+    carried = (
+        step(-np.log(model.health)).next_mass if period < WORKING_PERIODS - 1 else 0 * next_mass
+    )
     return sums, histogram, next_mass, carried
 
 
@@ -99,22 +127,47 @@ def take_survey(found: Pass) -> Survey:
     lagged = np.zeros_like(mass)
     for period in range(len(AGES)):
         group = model.groups[GROUP_OF_PERIOD[period]]
-        sums, histograms, alive, carried = zip(*each_in_threads(partial(_survey_wage, found, period), range(len(mass)), mass), strict=True)
+        sums, histograms, alive, carried = zip(
+            *each_in_threads(partial(_survey_wage, found, period), range(len(mass)), mass),
+            strict=True,
+        )
         row = {name: sum(each[name] for each in sums) for name in sums[0]}
         odds, people = group.odds.sum(axis=1), mass.sum(axis=(1, 2, 4))
         by_health = people @ odds
         # The part of log earnings that is not age, and its product with its own last value.
         residual = log_wages[:, None] + elasticity * np.log(model.health)
-        row |= {"residual": np.sum(by_health * residual), "residual squared": np.sum(by_health * residual**2)}
-        row |= {"lagged residual": lagged.sum(), "residual × lag": np.sum(lagged.sum(axis=(1, 2, 4)) @ odds * residual)}
-        row |= {"health": by_health.sum(axis=0) @ model.health, "shock": people.sum(axis=0) @ group.mean_shock}
-        row |= {f"log health {n}": by_health.sum(axis=0) @ np.log(model.health) ** n for n in (1, 2)}
-        row |= {"dispersion": people.sum(axis=0) @ primitives.dispersion(model.economy, GROUP_OF_PERIOD[period], model.capital)}
+        row |= {
+            "residual": np.sum(by_health * residual),
+            "residual squared": np.sum(by_health * residual**2),
+        }
+        row |= {
+            "lagged residual": lagged.sum(),
+            "residual × lag": np.sum(lagged.sum(axis=(1, 2, 4)) @ odds * residual),
+        }
+        row |= {
+            "health": by_health.sum(axis=0) @ model.health,
+            "shock": people.sum(axis=0) @ group.mean_shock,
+        }
+        row |= {
+            f"log health {n}": by_health.sum(axis=0) @ np.log(model.health) ** n for n in (1, 2)
+        }
+        row |= {
+            "dispersion": people.sum(axis=0)
+            @ primitives.dispersion(model.economy, GROUP_OF_PERIOD[period], model.capital)
+        }
         if period < WORKING_PERIODS:
             row |= dict(zip(HOLDINGS, mass.sum(axis=(0, 1, 3, 4)), strict=True))
         rows.append(row)
         masses.append(mass)
         spending = spending + sum(histograms)
-        lagged = grow_older(model, period, log_wages.reshape(-1, 1, 1, 1, 1) * np.stack(alive) - elasticity * np.stack(carried))
+        lagged = grow_older(
+            model,
+            period,
+            log_wages.reshape(-1, 1, 1, 1, 1) * np.stack(alive) - elasticity * np.stack(carried),
+        )
         mass = grow_older(model, period, np.stack(alive))
-    return Survey(pd.concat([found.totals, pd.DataFrame(rows).fillna(0)], axis=1), masses, np.asarray(spending))
+    return Survey(
+        pd.concat([found.totals, pd.DataFrame(rows).fillna(0)], axis=1),
+        masses,
+        np.asarray(spending),
+    )

@@ -48,4 +48,7 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Compile a small helper into the kernels that call it, which spares them a call's cost."""
-    return cast(Function, numba.njit(nogil=True, error_model="numpy", forceinline=True, _nrt=False)(function))
+    return cast(
+        Function,
+        numba.njit(nogil=True, error_model="numpy", forceinline=True, _nrt=False)(function),  # type: ignore[call-overload]
+    )

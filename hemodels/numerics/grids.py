@@ -30,7 +30,8 @@ def checked_grid(grid: ArrayLike) -> Array:
 
 def even_in(scale: Callable[[Array], Array], low: float, high: float, points: int) -> Array:
     """Return points from ``low`` to ``high`` that are evenly spaced on a rising ``scale``."""
-    targets = np.linspace(*scale(np.array([low, high], dtype=float)), points)
+    first, last = scale(np.array([low, high], dtype=float))
+    targets = np.linspace(first, last, points)
     below, above = np.full(points, float(low)), np.full(points, float(high))
     for _ in range(60):
         middle = (below + above) / 2

@@ -14,7 +14,14 @@ IMPOSSIBLE = -1e30
 
 @kernel
 def _split(
-    cash: Array, spend: Array, felt: Array, marginal: Array, grid: Array, later: Array, saving: Array, value: Array
+    cash: Array,
+    spend: Array,
+    felt: Array,
+    marginal: Array,
+    grid: Array,
+    later: Array,
+    saving: Array,
+    value: Array,
 ) -> None:
     saving[:], value[:] = grid[-1], IMPOSSIBLE
     # k is the consumption at which the first-order condition holds on the interval above point j.
@@ -52,16 +59,22 @@ def _split(
 
 
 @kernel
-def _split_all(cash: Array, spend: Array, felt: Array, grid: Array, later: Array, saving: Array, value: Array) -> None:
+def _split_all(
+    cash: Array, spend: Array, felt: Array, grid: Array, later: Array, saving: Array, value: Array
+) -> None:
     marginal = np.empty(spend.size - 1)
     for row in range(len(later)):
         for k in range(marginal.size):
             marginal[k] = (felt[row, k + 1] - felt[row, k]) / (spend[k + 1] - spend[k])
         for n in range(later.shape[1]):
-            _split(cash, spend, felt[row], marginal, grid, later[row, n], saving[row, n], value[row, n])
+            _split(
+                cash, spend, felt[row], marginal, grid, later[row, n], saving[row, n], value[row, n]
+            )
 
 
-def split_cash(cash: Array, spend: Array, felt: Array, grid: Array, later: Array) -> tuple[Array, Array]:
+def split_cash(
+    cash: Array, spend: Array, felt: Array, grid: Array, later: Array
+) -> tuple[Array, Array]:
     """Maximise felt(c) + later(cash − c) at each rising cash. Return the saving and the value.
 
     Each row of ``felt``, on the points ``spend``, serves the problems in that row of ``later``,

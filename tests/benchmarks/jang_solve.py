@@ -14,7 +14,11 @@ def speed():
     jang.solve(grid=jang.Grid().refined(0.6), prices=clearing.GUESS)
     model = states.build(jang.Economy(), jang.Grid())
     with one_thread():
-        back = timeit.repeat(lambda: household.solve_households(model, jang.Policy(), clearing.GUESS), number=1, repeat=3)
+        back = timeit.repeat(
+            lambda: household.solve_households(model, jang.Policy(), clearing.GUESS),
+            number=1,
+            repeat=3,
+        )
     seconds = timeit.timeit(jang.solve, number=1)
     return min(back), seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
@@ -22,9 +26,13 @@ def speed():
 def grid():
     base = jang.solve()
     finer = jang.solve(grid=jang.Grid().refined(2), guess=base.prices)
-    before, after = (jang.table(2, results={"benchmark": each})["benchmark"] for each in (base, finer))
+    before, after = (
+        jang.table(2, results={"benchmark": each})["benchmark"] for each in (base, finer)
+    )
     small = ["take-up, individual", "take-up, Medicaid"]
-    return 100 * (after / before - 1).drop(small).abs().max(), 100 * (after - before)[small].abs().max()
+    return 100 * (after / before - 1).drop(small).abs().max(), 100 * (after - before)[
+        small
+    ].abs().max()
 
 
 if __name__ == "__main__":

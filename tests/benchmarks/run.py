@@ -11,7 +11,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 CORES = sorted(os.sched_getaffinity(0))
-CHAPTER_SECONDS = {"small_models": 30, "incentives": 30, "tools": 180, "general_equilibrium": 180, "default": 180}
+CHAPTER_SECONDS = {
+    "small_models": 30,
+    "incentives": 30,
+    "tools": 180,
+    "general_equilibrium": 180,
+    "default": 180,
+}
 
 
 def report(name, value, target, unit):
@@ -65,7 +71,9 @@ def jang_solves():
     yield report("jang: the benchmark, peak memory", memory, 0.5, "GB")
     if len(CORES) > 1:
         _, shared, _ = run("speed", 2)
-        yield report("jang: time with two threads over time with one", shared / seconds, 1 / 1.6, "")
+        yield report(
+            "jang: time with two threads over time with one", shared / seconds, 1 / 1.6, ""
+        )
     moment, take_up = run("grid", 1)
     yield report("jang: largest move in a moment of Table 2 on doubling the grid", moment, 3, "%")
     yield report("jang: largest move in a small take-up rate", take_up, 0.3, "pt")

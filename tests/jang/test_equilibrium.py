@@ -24,7 +24,9 @@ def test_the_benchmark_is_normalised_and_gives_the_exogenous_shocks():
     assert result.moments["output"] == pytest.approx(1, abs=2e-3)
     assert result.prices.care_price == pytest.approx(1, abs=2e-3)
     groups, economy = result.age_groups, result.economy
-    assert np.allclose(groups["emergency_probability"], economy.mean_emergency_probability, rtol=0.01)
+    assert np.allclose(
+        groups["emergency_probability"], economy.mean_emergency_probability, rtol=0.01
+    )
     assert np.allclose(groups["shock_dispersion"], economy.mean_dispersion, rtol=0.01)
 
 
@@ -64,14 +66,20 @@ def test_a_stored_point_is_what_the_solver_gives_today():
     fresh = jang.solve(policy=jang.POLICIES["0.25"], guess=base.prices)
     assert jang.welfare(fresh, base) == pytest.approx(stored["welfare"], abs=0.02)
     columns = studies.COLUMNS
-    pd.testing.assert_series_equal(fresh.moments[columns], stored[columns], atol=1e-3, check_names=False)
+    pd.testing.assert_series_equal(
+        fresh.moments[columns], stored[columns], atol=1e-3, check_names=False
+    )
 
 
 def test_every_stored_equilibrium_has_cleared():
     for study in studies.shipped():
         for name, rows in shipped.look_up(study).items():
             leaky = "frozen" in name
-            assert (rows["max_residual"].max() > 1e-3) if leaky else (rows["max_residual"].max() < 5e-4), name
+            assert (
+                (rows["max_residual"].max() > 1e-3)
+                if leaky
+                else (rows["max_residual"].max() < 5e-4)
+            ), name
 
 
 @pytest.mark.parametrize(
@@ -81,7 +89,10 @@ def test_every_stored_equilibrium_has_cleared():
         (lambda: jang.Economy(largest_shock=1), "largest_shock"),
         (lambda: jang.medicaid_sweep(limits=(-1,)), "limits"),
         (lambda: jang.solve(prices=clearing.GUESS, guess=clearing.GUESS), "guess"),
-        (lambda: jang.solve(prices=clearing.GUESS._replace(individual_premiums=(1,))), "individual_premiums"),
+        (
+            lambda: jang.solve(prices=clearing.GUESS._replace(individual_premiums=(1,))),
+            "individual_premiums",
+        ),
         (lambda: jang.figure(13), "number"),
     ],
 )

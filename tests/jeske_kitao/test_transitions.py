@@ -74,7 +74,9 @@ def test_an_unfinished_path_raises(path, start, monkeypatch):
 
 
 def test_exactly_the_books_studies_are_stored_and_each_has_cleared():
-    assert {path.name for path in shipped.FOLDER.iterdir()} == shipped.file_names(), "run `make results`"
+    assert {path.name for path in shipped.FOLDER.iterdir()} == shipped.file_names(), (
+        "run `make results`"
+    )
     paths, people = model.transition_tables()
     assert people["max_residual"].count() == 7 and people["max_residual"].max() < 1e-4
     assert paths.shape == (7 * 120, 5)

@@ -22,7 +22,9 @@ def test_the_split_is_the_best_of_all_corners(seed):
         # Both parts are linear between their points, so a maximum is at a point of one of them.
         saving = np.append(grid, have - spend)
         saving = saving[(saving >= grid[first]) & (saving <= min(grid[-1], have - spend[0]))]
-        worth = np.interp(have - saving, spend, felt) + np.interp(saving, grid[first:], later[first:])
+        worth = np.interp(have - saving, spend, felt) + np.interp(
+            saving, grid[first:], later[first:]
+        )
         assert found == pytest.approx(worth.max(), abs=1e-9)
 
 

@@ -11,7 +11,12 @@ from hemodels import replication
 from hemodels.replication.scoring import agrees
 
 # How many figures and tables each paper has.
-EXHIBITS = {"two_period": (4, 14), "cole_kim_krueger": (30, 17), "jeske_kitao": (3, 4), "jang": (20, 13)}
+EXHIBITS = {
+    "two_period": (4, 14),
+    "cole_kim_krueger": (30, 17),
+    "jeske_kitao": (3, 4),
+    "jang": (20, 13),
+}
 BOOK = Path(__file__).parents[2] / "book"
 
 

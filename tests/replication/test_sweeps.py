@@ -142,7 +142,9 @@ def test_a_damaged_or_newer_file_is_named_and_left_alone(tmp_path, text):
 
 def test_rewriting_what_ships_resumes_and_only_then_replaces(tmp_path, monkeypatch):
     monkeypatch.setattr(shipped, "FOLDER", folder := tmp_path / "stored")
-    monkeypatch.setattr(shipped, "studies", lambda economy=None: [shipped.Study(square, {"a": 1, "b": 2}, 1)])
+    monkeypatch.setattr(
+        shipped, "studies", lambda economy=None: [shipped.Study(square, {"a": 1, "b": 2}, 1)]
+    )
     folder.mkdir()
     (stale := folder / "stale.csv").touch()
     STOP_AT.append(2)
