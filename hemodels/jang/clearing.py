@@ -90,7 +90,7 @@ def respond(model: Model, policy: Policy, prices: Prices) -> Pass:
     if (starving := totals["starving"].sum()) > 1e-9:
         raise ValueError(
             f"{starving:.2g} of households can afford no consumption: raise pension_base, or lower "
-            "largest_expense or emergency_bill"
+            "default_penalty, largest_expense or emergency_bill"
         )
     return Pass(model, prices, ages, totals, *accounts.market_gaps(model, prices, totals))
 
