@@ -6,7 +6,6 @@ recalibration: it moves the paper's internal parameters too, so as to match its 
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -81,12 +80,8 @@ def normalised(
         )
     with one_thread():
         guess = like.prices if like else clearing.GUESS
-        clear = partial(clearing.clear, build(economy, grid), policy, guess, normalise=True)
-        try:
-            return report_on(clear(tolerance=1e-4), policy)
-        except ConvergenceError:
-            # On a coarse menu of care, demand can jump across a market's clearing price.
-            return report_on(clear(tolerance=1e-3), policy)
+        found = clearing.clear(build(economy, grid), policy, guess, normalise=True, tolerance=1e-4)
+        return report_on(found, policy)
 
 
 def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibrium:

@@ -1,6 +1,8 @@
 """The search for the twenty prices that clear the markets."""
 
+import warnings
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -149,6 +151,15 @@ def clear(
         start[5] = model.economy.hospital_markup
         start = np.append(start, model.economy.productivity)
         step, names = np.append(STEP, 0.4), [*NAMES, "the level of output"]
+    search = partial(clear_markets, gaps, start, step, names, max_iterations=MAX_ITERATIONS)
     with progress("Clearing markets") as bar:
-        clear_markets(gaps, start, step, names, tolerance=tolerance, max_iterations=MAX_ITERATIONS)
+        try:
+            search(tolerance=tolerance)
+        except ConvergenceError as stalled:
+            if not stalled.residual < 0.01:
+                raise
+            # On a coarse menu of care, demand can jump across a market's clearing price.
+            search(tolerance=10 * tolerance)
+            message = f"markets clear only to {10 * tolerance:.0e}: raise care_points to do better"
+            warnings.warn(message, RuntimeWarning, stacklevel=3)
     return last[0]

@@ -88,7 +88,10 @@ def credit_claims(results: Results) -> Iterator[Claim]:
         yield Claim("Figure 6", f"With {label}, workers at all four percentiles hold more", holds)
         holds = mean(name, "good_medical_spending") > mean("benchmark", "medical_spending")
         yield Claim(
-            "Figure 7", f"With {label}, workers with a good record spend more on care", holds
+            "Figure 7",
+            f"With {label}, workers with a good record spend more on care",
+            holds,
+            "spending",
         )
         holds = mean(name, "good_health") > mean("benchmark", "health")
         holds &= mean(name, "good_log_health_deviation") < mean("benchmark", "log_health_deviation")
@@ -109,7 +112,6 @@ def credit_claims(results: Results) -> Iterator[Claim]:
             "Figure 10",
             f"With {label}, exogenous shocks cut cover by under half the benchmark's fall",
             holds,
-            "exogenous",
         )
     holds = cover("benchmark") - cover("benchmark, exogenous") > 0.05
     yield Claim(
@@ -126,7 +128,7 @@ def medicaid_claims(gains: pd.DataFrame) -> Iterator[Claim]:
     holds = np.all(gains.loc[0.2, others] > gains["benchmark"][0.2])
     yield Claim("Figure 11", "A limit of 0.2 is worth more without strategic default", holds)
     holds = np.all(best[others] < best["benchmark"])
-    yield Claim("Figure 11", "The best limit is highest with strategic default", holds, "medicaid")
+    yield Claim("Figure 11", "The best limit is highest with strategic default", holds)
     further = gains.loc[0.44] - gains.loc[0.25]
     holds = np.all(further[others] < further["benchmark"])
     yield Claim("Table 4", "Going from 0.25 to 0.44 is worth most with strategic default", holds)

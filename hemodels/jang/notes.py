@@ -3,10 +3,10 @@
 NOTES = {
     "fit": (
         "Seven fitted inputs cannot meet 18 targets at once, and the fit gives these up. It has "
-        "several local optima: one with a larger health shock and nearly harmless emergencies comes "
-        "closer on the variation of spending, its correlation with consumption and individual "
-        "take-up, but misses bankruptcy and leaves four inputs on their bounds. Other entrants' "
-        "cover, other health pools and no mark-up did not close the gaps."
+        "several local optima: one with a larger health shock and nearly harmless emergencies "
+        "comes closer on the variation of spending, its correlation with consumption and "
+        "individual take-up, but misses bankruptcy and leaves four inputs on their bounds. Other "
+        "entrants' cover, other health pools and no mark-up did not close the gaps."
     ),
     "debt": (
         "Our benchmark lends to high wages and shuts out low ones, so it has a tenth of the printed "
@@ -16,11 +16,12 @@ NOTES = {
     ),
     "filings": (
         "Entrants have no assets and little cover, and a bad record costs a low earner little, so "
-        "most who will ever file do so at once. Other entrants' cover did not give a hump."
+        "most who will ever file do so at once."
     ),
     "untargeted": (
-        "Not fitted. The direction is the paper's, but the size is not. It depends on the unpublished "
-        "health shocks, and no set of those that we tried matched it along with the targets."
+        "Not fitted. These depend on the unpublished emergency bills and health shocks, which the "
+        "targets pin down only weakly. Our spread of earnings is also below the paper's, which "
+        "narrows that of consumption."
     ),
     "bequest": (
         "Ours is all that the dead leave, shared among the living, which the goods market confirms. "

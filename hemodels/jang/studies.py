@@ -144,7 +144,7 @@ def robustness() -> pd.DataFrame:
     found = look_up(shipped()[1])
     return pd.concat(
         {tuple(name.split(": ")): each for name, each in found.items()}, names=["reading", "credit"]
-    )
+    ).sort_index()
 
 
 def change_from_25_to_44(sweep: pd.DataFrame) -> pd.Series:
