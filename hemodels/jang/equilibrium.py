@@ -181,7 +181,8 @@ def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
             {"premium": found.prices.individual_premiums, "buyers": found.buyers}, pools
         ),
         spending_distribution=pd.Series(np.cumsum(survey.spending)[:-1], SPENDING_EDGES[1:]),
-        decisions=Decisions(repays, price),
+        # Single precision, so that a chapter can hold six economies in 1 GB.
+        decisions=Decisions(repays.astype(np.float32), price.astype(np.float32)),
         values=values,
         distribution=mass,
         axes=axes,

@@ -9,10 +9,11 @@ NOTES = {
         "entrants' cover, other health pools and no mark-up did not close the gaps."
     ),
     "debt": (
-        "Our benchmark lends to high wages and shuts out low ones, so it has a tenth of the printed "
-        "debt. A slower clearing of records, a smaller expense shock, smaller or more skewed bills "
-        "and the printed dispersion of wages all leave it there. A harsher penalty raises debt only "
-        "by making default rare. Dividing by a period's earnings instead of a year's widens the gap."
+        "Our benchmark lends to high wages and shuts out low ones, so it has a tenth of the "
+        "printed debt. A slower clearing of records, a smaller expense shock, smaller or more "
+        "skewed bills and the printed dispersion of wages all leave it there. A harsher penalty "
+        "raises debt only by making default rare. Dividing by a period's earnings instead of a "
+        "year's widens the gap."
     ),
     "filings": (
         "Entrants have no assets and little cover, and a bad record costs a low earner little, so "
@@ -24,12 +25,12 @@ NOTES = {
         "narrows that of consumption."
     ),
     "bequest": (
-        "Ours is all that the dead leave, shared among the living, which the goods market confirms. "
-        "We found no reading that gives the printed sum."
+        "Ours is all that the dead leave, shared among the living, which the goods market "
+        "confirms. We found no reading that gives the printed sum."
     ),
     "spending": (
-        "They are healthier, as in the paper, and so have smaller shocks to repair. That outweighs "
-        "their extra prevention at most ages."
+        "They are healthier, as in the paper, and so have smaller shocks to repair. That "
+        "outweighs their extra prevention at most ages."
     ),
     "medicaid": (
         "Our curves flatten where the paper's fall, because moving workers from group plans to "
