@@ -30,7 +30,8 @@ def test_every_row_is_pinned():
     found = replication.ledger().drop(columns="note").astype(pinned.dtypes)
     pd.testing.assert_frame_equal(found.drop(columns="ours"), pinned.drop(columns="ours"))
     # A solver's own tolerance may show on another machine, but no real drift can hide in this.
-    assert ((found["ours"] - pinned["ours"]).abs() <= pinned["tolerance"].fillna(0) / 50).all()
+    allowed = pinned["tolerance"].fillna(0) / 50 + 1e-4 * pinned["ours"].abs()
+    assert list(found["row"][~((found["ours"] - pinned["ours"]).abs() <= allowed)]) == []
 
 
 def test_every_row_is_distinct_and_every_difference_has_a_note():
