@@ -134,7 +134,9 @@ def _slopes(misses: Callable[[Array], Array]) -> Any:
 def calibrate() -> Economy:
     """Fit the inputs that the paper leaves out to its model's moments in Tables 1 and 2.
 
-    The defaults of :class:`Economy` are this fit, rounded. It takes a few minutes.
+    The defaults of :class:`Economy` are one run of this fit, rounded. The emergencies' losses and
+    the severe bill are weakly identified, and differ between runs that start from other prices.
+    It takes a few minutes.
     """
     printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")
     return _fit(Economy(), UNPUBLISHED, printed.set_index("row")["published"]).economy
