@@ -79,3 +79,9 @@ def fits_in_memory(grid: object, floats: int) -> None:
 def scaled(points: int, factor: Any) -> int:
     """Return the number of points in a grid refined by ``factor``."""
     return math.ceil(points * numbers("factor", factor, "(0, inf)"))
+
+
+def rows_sum_to_one(name: str, value: Any) -> None:
+    # Printed matrices are rounded.
+    if not np.allclose(np.sum(value, axis=-1), 1, rtol=0, atol=1e-4):
+        raise ValueError(f"each row of {name} must sum to one, but it is {value!r}")

@@ -33,17 +33,22 @@ def _cache_folder(subpackage: Path) -> Path | None:
     return folder
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: Any) -> Function:
     """Compile ``function`` on its first call, and keep the machine code on disk."""
     folder = _cache_folder(Path(function.__code__.co_filename).parent)
     # numba reads this setting when it decorates, so users' own functions are not affected.
     settings = cast(Any, numba.config)
     before, settings.CACHE_DIR = settings.CACHE_DIR, str(folder or "")
     try:
-        compiler = numba.njit(cache=folder is not None, nogil=True, error_model="numpy")
+        compiler = numba.njit(cache=folder is not None, nogil=True, error_model="numpy", **options)
         return cast(Function, compiler(function))
     finally:
         settings.CACHE_DIR = before
+
+
+def bare_kernel(function: Function) -> Function:
+    """Compile a kernel that allocates nothing, and so need not count references to its arrays."""
+    return kernel(function, _nrt=False, fastmath={"contract", "arcp"})
 
 
 def inlined(function: Function) -> Function:

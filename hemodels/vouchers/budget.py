@@ -1,0 +1,59 @@
+"""What a household earns and owes at one age, under each cover that it might buy."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hemodels.numerics.arrays import Array
+from hemodels.vouchers.economy import WORKING_AGES, Prices
+from hemodels.vouchers.policy import Policy
+from hemodels.vouchers.states import Model, firms, gross_return
+
+
+class Budget(NamedTuple):
+    """Arrays that broadcast to (cover bought, wage third, last health, assets).
+
+    The covers are none, individual and group, or just one where there is nothing to buy.
+    """
+
+    earnings: Array
+    pension: float
+    income: Array
+    premium: Array
+    payroll: Array
+    income_tax: Array
+    cash: Array
+
+
+def shops(policy: Policy, age: int) -> bool:
+    """Say whether people choose their next cover. The last workers move on to Medicare."""
+    return not policy.vouchers and age < WORKING_AGES - 1
+
+
+def individual_premium(model: Model, prices: Prices, age: int) -> float:
+    return prices.individual_premium * model.economy.premium_growth ** (age / (WORKING_AGES - 2))
+
+
+def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
+    """Return the cash left for consumption, care and saving, and the items behind it."""
+    wage, working = firms(model, prices.interest_rate)[1], age < WORKING_AGES
+    earnings = wage * model.efficiency[age, :, :, None] if working else np.zeros((1, 1, 1))
+    if model.economy.productivity_exponent == 0:
+        earnings = earnings[:, :1]
+    pension = 0 if working else policy.replacement_rate * wage * model.last_efficiency
+    wealth = model.assets + prices.bequest
+    income = earnings + pension + (gross_return(prices.interest_rate) - 1) * wealth
+
+    premium = np.full((1, 1, 1, 1), 0 if working else prices.medicare_premium)
+    deducted = np.zeros_like(premium)
+    if shops(policy, age):
+        premiums = 0, individual_premium(model, prices, age), prices.group_premium
+        premium = np.reshape(premiums, (3, 1, 1, 1))
+        deducted = np.zeros_like(premium)
+        deducted[2] = policy.deduction(premium[2])
+    payroll = np.maximum(earnings - deducted, 0)
+    payroll_tax = (prices.pension_tax + prices.medicare_tax + prices.voucher_tax) * payroll
+    highest_wage = wage * model.typical_efficiency.max()
+    income_tax = policy.income_tax(income - pension - deducted - payroll_tax / 2, highest_wage)
+    cash = wealth + income - income_tax - payroll_tax - prices.lump_sum_tax - premium
+    return Budget(earnings, pension, income + prices.bequest, premium, payroll, income_tax, cash)
