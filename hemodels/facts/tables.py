@@ -1,0 +1,48 @@
+"""The shipped tables, and those of Jung and Tran's supplement by number."""
+
+import numpy as np
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.replication.records import read
+
+PRINTED = {1: "survey", 2: "wage_counts", 3: "wage_statistics"}
+WAGE_TABLES, OFFER_TABLES = range(4, 12), range(12, 15)
+
+
+def sources() -> pd.DataFrame:
+    """Return each table's name, source and contents, and whether it was read off a plot."""
+    return read("facts", "sources.csv").set_index("name")
+
+
+def data(name: str) -> pd.DataFrame:
+    """Return one of the tables that :func:`sources` lists. Shares are fractions."""
+    _checks.one_of("name", name, sources().index)
+    found = read("facts", f"{name}.csv")
+    keys = 2 if name in ("concentration", "emergency_care") else 1
+    return found.set_index(list(found.columns[:keys]))
+
+
+def table(number: int) -> pd.DataFrame:
+    """Return Table 1 to 14 of Jung and Tran's supplement, as printed.
+
+    Tables 1 to 3 describe the survey. Tables 4 to 11 are five-year transitions among wage classes,
+    from ages 20-24 to 55-59. Tables 12 to 14 are those of an employer's offer of insurance, from
+    the lowest wage class to the highest.
+    """
+    _checks.count("number", number, 1)
+    _checks.one_of("number", number, (*PRINTED, *WAGE_TABLES, *OFFER_TABLES))
+    if number in PRINTED:
+        return data(PRINTED[number])
+    # The matrices are the voucher economy's inputs, and the other tables need no economy.
+    from hemodels.vouchers import Economy
+
+    if number in WAGE_TABLES:
+        matrix = Economy().wage_transitions[WAGE_TABLES.index(number)]
+        states = ["low", "middle", "high"]
+    else:
+        matrix = Economy().offer_transitions[OFFER_TABLES.index(number)]
+        states = ["no offer", "offer"]
+    return pd.DataFrame(
+        np.array(matrix), pd.Index(states, name="from"), pd.Index(states, name="to")
+    )
