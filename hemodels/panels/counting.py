@@ -102,7 +102,7 @@ def estimate_transitions(
 
     index = _row_labels(group_labels.iloc[moving], labels)
     totals, counts = tally.add_up(places, weights), tally.add_up(places)
-    _refuse_empty_classes(totals, index, entries.name, ties)
+    _refuse_empty_classes(totals, index, entries.name, ties if quantiles else 0)
     classify = (lambda _: places) if quantiles is None else ranking.classes
     replicates = _tally.bootstrap(tally, classify, weights, draws, seed)
 
