@@ -45,7 +45,7 @@ def test_an_economy_loads_no_plotting_and_no_other_economy(model):
 def test_no_solver_can_reach_the_published_numbers():
     rooms = ("economy", "household", "distribution", "equilibrium", "contracts", "technology")
     rooms += ("accounts", "budget", "policy", "states", "transitions", "clearing", "primitives")
-    rooms += ("care", "cover", "default", "loans", "repayment")
+    rooms += ("care", "cover", "default", "loans", "repayment", "hours", "options", "saving")
     solvers = [path for path in PACKAGE.glob("*/*.py") if path.stem in rooms]
     assert len(solvers) >= 4 * len(ECONOMIES)
     for path in [*solvers, *PACKAGE.glob("numerics/*.py")]:
@@ -103,7 +103,7 @@ def test_equilibrium_prices_reproduce_the_equilibrium(model):
 def test_welfare_refuses_to_compare_different_preferences(model):
     base = solved(model)
     with pytest.raises(ValueError, match="risk_aversion differs"):
-        model.welfare(model.solve(model.Economy(risk_aversion=2.5), prices=base.prices), base)
+        model.welfare(model.solve(model.Economy(risk_aversion=2.2), prices=base.prices), base)
 
 
 def test_a_convergence_error_survives_the_trip_from_a_worker():

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hemodels.health_capital.household import CARE, HEALTH, SAVING, SHARE, TRANSFER, Choices
+from hemodels.health_capital.household import SHARE, Choices
+from hemodels.health_capital.options import CARE, HEALTH, SAVING, TRANSFER
 from hemodels.health_capital.stage import Stage, own_payment
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import kernel
@@ -98,7 +99,7 @@ def read_menus(stage: Stage, choices: Choices, outlay: Array, *tables: Array) ->
     kind, _, last, asset = np.unravel_index(choices.state, choices.value.shape)
     menu = stage.options.menu[kind, choices.option]
     position = np.interp(choices.plan[:, HEALTH], stage.health, np.arange(stage.health.size))
-    position = position if stage.menus.by_new_health else last
+    position = position if stage.menus.by_new_health else last.astype(float)
     level = np.minimum(position.astype(int), stage.health.size - 2)
     found, end = [np.zeros(len(outlay)) for _ in tables], tables[0].shape[-1] - 1
     for paid_on, share in ((level, level + 1 - position), (level + 1, position - level)):

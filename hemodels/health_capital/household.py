@@ -5,18 +5,26 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.health_capital.continuation import continuation
-from hemodels.health_capital.lookups import POINTS, look_up, utility_tables
+from hemodels.health_capital.lookups import POINTS, utility_tables
+from hemodels.health_capital.options import (
+    CARE,
+    CEILING,
+    CEILING_OF_FITTEST,
+    HEALTH,
+    RATIO,
+    REACH,
+    TRANSFER,
+    VALUE,
+    floor_value,
+    mix,
+    weigh,
+)
 from hemodels.health_capital.saving import IMPOSSIBLE, Tables
 from hemodels.health_capital.stage import CLOSED, Stage, care_needed, own_payment
-from hemodels.health_capital.treatment import UNKNOWN, Levels, Place, between_levels, climb_levels
+from hemodels.health_capital.treatment import Levels, Place
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.compiling import bare_kernel, inlined
+from hemodels.numerics.compiling import bare_kernel
 
-# An option that trails by this many scales of smoothing has no takers.
-REACH = 8.0
-# Choosing health anew gains an option less than this share of a period's living.
-HOPELESS = 0.15
-VALUE, SAVING, HEALTH, CARE, TRANSFER = range(5)
 SHARE = VALUE
 
 
@@ -32,121 +40,81 @@ class Choices(NamedTuple):
     plan: Array
 
 
-@inlined
-def _floor(stage: Stage, tables: Tables, place: Place, bills: Array, untreated: float) -> float:
-    """Return the value of the floor: the least care, no saving, and the guaranteed living."""
-    health, later = stage.health, tables.later.value
-    position = max(untreated - health[0], 0.0) / (health[1] - health[0])
-    level = min(int(position), health.size - 2)
-    row = place.later + level * tables.outlay.size
-    future = later[row] + (position - level) * (later[row + tables.outlay.size] - later[row])
-    living = stage.options.floor_living * bills[place.factor]
-    living *= (max(untreated, health[0]) / health[0]) ** stage.tastes.health_exponent
-    return tables.now * look_up(tables.utility, 0, living) + future
+class Workspace(NamedTuple):
+    """``care`` is by (shock, last health, health). No bill is lower under a ``dearer`` cover
+    than under the next one.
+    """
 
-
-@inlined
-def _mix(stage: Stage, found: Array, passes: float, shares: Array, weights: Array) -> float:
-    """Split a state among its options by a logit, and return the value of the best."""
-    shares[:], value = 0.0, 0.0
-    for group, eligible in ((passes, True), (1 - passes, False)):
-        if group == 0:
-            continue
-        for option in range(len(found)):
-            allowed = eligible or not stage.options.tested[option]
-            weights[option] = found[option, VALUE] if allowed else IMPOSSIBLE
-        best, total = IMPOSSIBLE, 0.0
-        for option in range(len(found)):
-            best = max(best, weights[option])
-        scale = stage.smoothing * stage.tastes.now * max(1 + stage.tastes.power * best, 1e-300)
-        for option in range(len(found)):
-            lag = (best - weights[option]) / scale
-            odds = 1.0 if lag == 0 else np.exp(-lag) if lag < REACH else 0.0
-            weights[option] = max(odds - np.exp(-REACH), 0.0)
-            total += weights[option]
-        for option in range(len(found)):
-            shares[option] += group * weights[option] / total
-        value += group * best
-    return value
+    care: Array
+    dearer: Array
+    table_of_menu: Array
+    found: Array
+    shares: Array
+    weights: Array
 
 
 @bare_kernel
-def _choose(
-    stage: Stage,
-    tables: Tables,
-    levels: Levels,
-    care: Array,
-    table_of: Array,
-    scratch: tuple[Array, Array, Array],
-    out: Choices,
-) -> int:
+def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out: Choices) -> int:
+    """Go from the fit and well covered to the sick and uninsured, so that values only fall.
+
+    An option's last value is then a ceiling on its next, and most options need no search.
+    """
     kinds, covers, points, assets = out.value.shape
-    options, menus, count = stage.options, stage.menus, stage.options.cover.size
-    found, shares, weights = scratch
-    rows, leader, level, floor = 0, 0, 0, count - 1
-    for kind, asset, held, count_up in np.ndindex(kinds, assets, covers, points):
-        # Each search starts where the last ended, so go back and forth over health.
-        last = points - 1 - count_up if (asset * covers + held) % 2 else count_up
-        shock = stage.shock[kind]
-        untreated, needed = stage.care.untreated[shock, last], care[shock, last]
-        technology = untreated, stage.care.efficiency, stage.care.curvature
-        person = (shock * points + last) * points
-        bill, passes, cutoff = held * care.size + person, options.passes[asset], -np.inf
-        # Under a deductible, care is dear and then cheap, so there may be a peak on either side.
-        kink = -1
-        while kink < points - 1 and 0 < stage.care.deductible[held] >= levels.bill[bill + kink + 1]:
-            kink += 1
-        first = leader
+    options, menus, found, count = stage.options, stage.menus, space.found, stage.options.cover.size
+    rows, leader, level = 0, 0, 0
+    for kind, asset, worse, sicker in np.ndindex(kinds, assets, covers, points):
+        held, last, shock = covers - 1 - worse, points - 1 - sicker, stage.shock[kind]
+        untreated, care = stage.care.untreated[shock, last], space.care[shock, last]
+        person, passes = (shock * points + last) * points, float(options.passes[asset])
+        bill = held * space.care.size + person
+        full_price = bill + covers * space.care.size
+        least_bill = min(levels.bill[bill], levels.bill[full_price])
+        if not levels.bill[full_price] < levels.bill[bill]:
+            full_price = -1
+        first, cutoff = leader, -np.inf
         for turn in range(count):
             option = first if turn == 0 else 0 if turn == first else turn
-            menu = options.menu[kind, option]
-            found[option, VALUE] = IMPOSSIBLE
-            if menu == CLOSED or (options.tested[option] and passes == 0):
+            menu, known = options.menu[kind, option], found[option]
+            known[VALUE] = IMPOSSIBLE
+            if sicker == 0:
+                known[RATIO] = np.nan
+                known[CEILING] = known[CEILING_OF_FITTEST] if space.dearer[held] else np.inf
+            if known[CEILING] < cutoff or menu == CLOSED or (options.tested[option] and not passes):
                 continue
+            paid_on, table = 0 if menus.by_new_health else last, space.table_of_menu[menu]
             place = Place(
-                (menu * points + (0 if menus.by_new_health else last)) * assets + asset,
+                (menu * points + paid_on) * assets + asset,
                 assets if menus.by_new_health else 0,
                 bill,
-                table_of[menu] * care.size + person,
+                table * space.care.size + person,
                 option * points,
-                table_of[menu] * POINTS,
+                table * POINTS,
                 (kind * tables.later.covers + options.cover[option]) * points * tables.outlay.size,
             )
-            spare = menus.top[menu, 0 if menus.by_new_health else last, asset] - levels.bill[bill]
-            if option == floor:
+            spare = menus.top[menu, paid_on, asset] - least_bill
+            if option == count - 1:
                 if spare < options.floor_cost:
-                    found[option, VALUE] = _floor(stage, tables, place, levels.factor, untreated)
-                    found[option, HEALTH] = max(untreated, stage.health[0])
-                    found[option, CARE], found[option, TRANSFER] = (
-                        needed[0],
-                        options.floor_cost - spare,
-                    )
-                continue
-            if spare <= 0:
-                continue
-            levels.value[:] = UNKNOWN
-            for side in range(1 + (kink >= 0)):
-                start = (
-                    level if kink < 0 else kink if side else min(max(level, kink + 2), points - 1)
-                )
-                peak = climb_levels(tables, levels, place, start, cutoff if kink < 0 else -np.inf)
-                if peak < 0:
-                    break
-                best = between_levels(tables, levels, stage.health, needed, peak, technology)
-                if best[0] > found[option, VALUE]:
-                    found[option, 0], found[option, 1], found[option, 2], found[option, 3] = best
-                    unit = tables.now * (1 + tables.power * best[0])
-                    bar = best[0] - unit * (HOPELESS + REACH * stage.smoothing)
-                    if bar > cutoff and (passes == 1 or not options.tested[option]):
-                        leader, level, cutoff = option, peak, bar
-        out.value[kind, held, last, asset] = _mix(stage, found, passes, shares, weights)
+                    known[VALUE] = floor_value(stage, tables, place, levels.factor, untreated)
+                    known[HEALTH], known[CARE] = max(untreated, stage.health[0]), care[0]
+                    known[TRANSFER] = options.floor_cost - spare
+            elif spare > 0:
+                patient = care, untreated, full_price
+                peak = weigh(stage, tables, levels, place, patient, level, cutoff, known)
+                unit = tables.now * max(1 + tables.power * known[VALUE], 0)
+                bar = known[VALUE] - REACH * stage.smoothing * unit
+                if bar > max(cutoff, IMPOSSIBLE) and (passes == 1 or not options.tested[option]):
+                    leader, level, cutoff = option, peak, bar
+
+        out.value[kind, held, last, asset] = mix(stage, found, passes, space.shares, space.weights)
         for option in range(count):
-            if shares[option] > 0:
+            if sicker == 0:
+                found[option, CEILING_OF_FITTEST] = found[option, CEILING]
+            if space.shares[option] > 0:
                 out.state[rows] = ((kind * covers + held) * points + last) * assets + asset
-                out.option[rows], out.plan[rows, SHARE] = option, shares[option]
-                for column in range(1, 5):
+                out.option[rows], out.plan[rows, SHARE] = option, space.shares[option]
+                for column in range(1, TRANSFER + 1):
                     out.plan[rows, column] = found[option, column]
-                rows += 1
+                rows, space.shares[option] = rows + 1, 0.0
     return rows
 
 
@@ -156,7 +124,8 @@ def step_back(stage: Stage, next_value: Array | None) -> Choices:
     untreated, efficiency, curvature, *contract = stage.care
     care = care_needed(stage.health, untreated[..., None], efficiency, curvature)
     price, deductible, coinsurance = (each[:, None, None, None] for each in contract)
-    bills = own_payment(price * care, deductible, coinsurance)
+    bills = np.stack([deductible + coinsurance * (price * care - deductible), price * care])
+    own = own_payment(price * care, deductible, coinsurance)
     factor = stage.health**tastes.health_exponent / (1 + care) ** tastes.time_exponent
 
     exponents = (1.0, *sorted(set(menus.exponent.tolist()) - {1.0}))
@@ -177,11 +146,16 @@ def step_back(stage: Stage, next_value: Array | None) -> Choices:
         np.zeros(options * stage.health.size, dtype=np.int64),
         *np.empty((2, stage.health.size)),
     )
-    value = np.empty((len(stage.shock), len(bills), stage.health.size, stage.assets.size))
+    value = np.empty((len(stage.shock), len(own), stage.health.size, stage.assets.size))
     # Memory is only claimed as rows are written, and most states take one or two.
     most = value.size * options
     out = Choices(value, np.empty(most, np.int32), np.empty(most, np.int8), np.empty((most, 5)))
-    table_of = np.array([exponents.index(each) for each in menus.exponent.tolist()])
-    scratch = np.zeros((options, 5)), np.empty(options), np.empty(options)
-    rows = _choose(stage, tables, levels, care, table_of, scratch, out)
+    space = Workspace(
+        care,
+        np.append(np.all(own[:-1] >= own[1:], axis=(1, 2, 3)), False),
+        np.array([exponents.index(each) for each in menus.exponent.tolist()]),
+        np.zeros((options, CEILING_OF_FITTEST + 1)),
+        *np.zeros((2, options)),
+    )
+    rows = _choose(stage, tables, levels, space, out)
     return Choices(value, out.state[:rows], out.option[:rows], out.plan[:rows])

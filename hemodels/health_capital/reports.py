@@ -8,7 +8,8 @@ import numpy as np
 
 from hemodels.health_capital.continuation import continuation
 from hemodels.health_capital.distribution import outlays, read_menus
-from hemodels.health_capital.household import CARE, HEALTH, SAVING, SHARE, TRANSFER, Choices
+from hemodels.health_capital.household import SHARE, Choices
+from hemodels.health_capital.options import CARE, HEALTH, SAVING, TRANSFER
 from hemodels.health_capital.stage import COVERS, Stage, standard
 from hemodels.numerics.arrays import Array
 
@@ -26,7 +27,7 @@ def stack(
     whole = None
     for age, each in enumerate(by_age):
         if whole is None:
-            whole = np.zeros((len(kinds), *kinds[0], len(COVERS), *each.shape[2:]))
+            whole = np.zeros((len(kinds), *kinds[0], len(COVERS), *each.shape[2:]), each.dtype)
         part = tuple(slice(size if mass else None) for size in kinds[age])
         whole[age][part][..., held[age], :, :] = each.reshape(*kinds[age], *each.shape[1:])
     assert whole is not None

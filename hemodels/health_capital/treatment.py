@@ -9,6 +9,8 @@ from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import inlined
 
 UNKNOWN = 1e250
+# A corner of health is taken without a search if a neighbour's slopes favour it by this factor.
+CLEARLY = 1.5
 
 
 class Levels(NamedTuple):
@@ -44,7 +46,7 @@ def value_at(tables: Tables, levels: Levels, place: Place, level: int) -> float:
             np.uint64(place.start + level),
         )
         search = Search(
-            np.int64(menu) * tables.menu_points,
+            (place.menu + level * place.menu_step) * tables.menu_points,
             place.utility,
             place.later + level * tables.outlay.size,
             levels.points_per_outlay[menu],
@@ -58,14 +60,19 @@ def value_at(tables: Tables, levels: Levels, place: Place, level: int) -> float:
 
 
 @inlined
-def climb_levels(tables: Tables, levels: Levels, place: Place, level: int, cutoff: float) -> int:
-    """Climb to a peak over levels of health. Return −1 at once if the first is below ``cutoff``."""
+def climb_levels(
+    tables: Tables, levels: Levels, place: Place, level: int, cutoff: float, settled: bool
+) -> int:
+    """Climb to a peak over health, unless ``settled``. Return −1 if it starts below ``cutoff``."""
     last, trial, highest, step = levels.value.size - 1, level, -np.inf, 1
     # One call of value_at serves both directions, since each call is a copy of its machine code.
     while True:
         value = value_at(tables, levels, place, trial) if 0 <= trial <= last else -np.inf
         if highest == -np.inf and IMPOSSIBLE < value < cutoff:
             return -1
+        if settled and value > IMPOSSIBLE:
+            return level
+        settled = False
         if value > highest or (step < 0 and value == IMPOSSIBLE == highest):
             level, highest = trial, value
         elif step > 0:
@@ -88,8 +95,8 @@ def between_levels(
     care: Array,
     level: int,
     technology: tuple[float, float, float],
-) -> tuple[float, float, float, float]:
-    """Return the value, saving, health and care at the peak near ``level``.
+) -> tuple[float, float, float, float, float]:
+    """Return the value, saving, health and care at the peak near ``level``, and gain over cost.
 
     Near it, value is close to a + gain × health − cost × care. Three levels give the three
     coefficients, and the first-order condition then has a closed form.
@@ -98,9 +105,11 @@ def between_levels(
     value, saving, middle = levels.value, levels.saving, min(max(level, 1), health.size - 2)
     bend = 2 * value[middle] - value[middle - 1] - value[middle + 1]
     convexity = care[middle - 1] + care[middle + 1] - 2 * care[middle]
+    ratio = 0.0 if level == 0 else np.nan
     if convexity > 0 and 0 < bend < SHARP * tables.now * (1 + tables.power * value[level]):
         cost, step = bend / convexity, health[1] - health[0]
         gain = (value[middle + 1] - value[middle] + cost * (care[middle + 1] - care[middle])) / step
+        ratio = gain / cost
         # At a corner, which is common, the slope there settles it without a power.
         slope = gain * curvature * (health[level] - untreated) - cost * care[level]
         other = level + 1 if slope > 0 or care[level] == 0 else level - 1
@@ -114,5 +123,14 @@ def between_levels(
                     saving[level] + share * (saving[other] - saving[level]),
                     reached,
                     bought,
+                    ratio,
                 )
-    return value[level], saving[level], max(health[level], untreated), care[level]
+    return value[level], saving[level], max(health[level], untreated), care[level], ratio
+
+
+@inlined
+def corner(ratio: float, health: Array, care: Array, untreated: float, curvature: float) -> int:
+    """Return the end of the grid at which this gain over cost clearly puts health, or else −1."""
+    if ratio * curvature * (health[-1] - untreated) > CLEARLY * care[-1]:
+        return health.size - 1
+    return 0 if care[0] > max(ratio * curvature * (health[0] - untreated), 0) and ratio >= 0 else -1

@@ -11,7 +11,7 @@ def mean_between(values: Array, weights: Array, ranks: ArrayLike) -> Array:
     order = np.argsort(values, kind="stable")
     people = np.append(0, weights[order].cumsum()) / weights.sum()
     held = np.append(0, (values * weights)[order].cumsum()) / weights.sum()
-    return np.diff(np.interp(ranks, people, held)) / np.diff(ranks)
+    return np.diff(np.interp(np.asarray(ranks), people, held)) / np.diff(ranks)
 
 
 def gini(values: Array, weights: Array) -> float:

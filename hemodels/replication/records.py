@@ -32,6 +32,13 @@ def read(package: str, name: str, dtype: type | None = None) -> pd.DataFrame:
         return pd.read_csv(file, keep_default_na=False, dtype=dtype)
 
 
+def curve(package: str, exhibit: str, measure: str, series: str = "paper") -> pd.Series:
+    """Return a curve that was read off one of a paper's figures, and so is approximate."""
+    curves = read(package, "curves.csv")
+    chosen = (curves[["exhibit", "measure", "series"]] == [exhibit, measure, series]).all(axis=1)
+    return curves[chosen].set_index("position")["value"].sort_index()
+
+
 def cells(exhibit: str, table: pd.DataFrame) -> dict[Key, float]:
     """Key each cell of a table as ``published.csv`` does."""
 

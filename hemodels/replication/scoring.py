@@ -9,7 +9,9 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.replication.records import Findings, read
 
-ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao", "jang")
+ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao", "vouchers", "jang")
+# A reform's row names its benchmark's column, unless it is itself a change or an index.
+UNCHANGED = {"": None, "zero": (0.0, 0.0), "hundred": (100.0, 100.0)}
 COLUMNS = [
     "economy",
     "exhibit",
@@ -60,9 +62,8 @@ def _rows(economy: str) -> tuple[tuple[Any, ...], ...]:
         limit = limits.loc[economy, entry["kind"]]
         tolerance = float(limit["tolerance"]) * (abs(published) if limit["relative"] else 1)
         tolerance = max(tolerance, float(limit["at_least"]))
-        # A reform's row names its benchmark's column, or "zero" if it is itself a change.
-        benchmark = (0.0, 0.0) if entry["benchmark"] == "zero" else None
-        if entry["benchmark"] not in ("", "zero"):
+        benchmark = UNCHANGED.get(entry["benchmark"])
+        if entry["benchmark"] not in UNCHANGED:
             other = (*key[:2], entry["benchmark"])
             benchmark = float(printed["published"].to_dict()[other]), found.numbers[other]
         matches = agrees(published, ours, tolerance, benchmark)

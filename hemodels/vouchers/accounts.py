@@ -25,6 +25,8 @@ MARKETS = (
 )
 # A market in which nobody buys has no break-even premium. This share of output keeps it defined.
 NEGLIGIBLE = 1e-4
+# The median income matters only through deductibles and the floor, a small share of it.
+MEDIAN_SCALE = 0.1
 
 
 class Carried(NamedTuple):
@@ -106,7 +108,7 @@ def settle(
             market(later.individual_claims, now.individual_premiums, prices.individual_premium),
             market(later.group_claims, now.group_premiums, prices.group_premium),
             part_b - prices.medicare_premium,
-            date.median_income - prices.median_income,
+            MEDIAN_SCALE * (date.median_income - prices.median_income),
         ]
     )
     gaps /= [intensity * now.labor, *[output] * (len(MARKETS) - 1)]

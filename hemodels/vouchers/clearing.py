@@ -78,7 +78,8 @@ def first_guess(model: Model, policy: Policy) -> Prices:
 
 def steps(model: Model) -> Array:
     """Return how far each price moves for a unit of its gap: about one over the gap's slope."""
-    return np.array([-0.022, 2.3, 1.55, 1.55, 1.55, *[_typical_output(model)] * 6])
+    output = _typical_output(model)
+    return np.array([-0.022, 2.3, 1.55, 1.55, 1.55, *[output] * 5, output / accounts.MEDIAN_SCALE])
 
 
 def clear(model: Model, policy: Policy, guess: Prices) -> Period:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.health_capital import distribution
-from hemodels.health_capital.stage import GROUP, INDIVIDUAL, NONE, PUBLIC
+from hemodels.health_capital.stage import GROUP, INDIVIDUAL, PUBLIC
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.quantiles import mean_between
 from hemodels.vouchers.economy import WORKING_AGES, Prices
@@ -71,7 +71,7 @@ def step_forward(model: Model, prices: Prices, age: int, plan: Plan, mass: Array
         income=mean(budget.income),
         assets=mean(model.assets),
         health=health.sum(),
-        take_up=1 - people[NONE],
+        take_up=people[INDIVIDUAL:].sum(),
         take_up_individual=people[INDIVIDUAL],
         take_up_group=people[GROUP],
         saving=saving.sum(),

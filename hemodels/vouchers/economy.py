@@ -41,22 +41,21 @@ class Economy:
         Tables 4 to 11 and 12 to 14 of the 2009 supplement.
     care_efficiency, care_curvature
         φ and ξ in health's law of motion.
-    health_depreciation, depreciation_ageing
-        δ_j in the first and last periods. Between them it follows the share of life gone, raised
-        to the second field, which is fitted.
+    health_depreciation
+        δ_j in the first and last periods. We take it to be linear between them.
     health_shocks, shock_transitions, shock_ageing
         The two shocks ε, and their transitions at entry and in retirement. Between them these
         follow the share of working life gone, raised to the third field, which is fitted.
     initial_health, lowest_health, highest_health
-        Entrants' health and the least allowed, both fitted (the paper's least is 0.01), and the
-        most, from the 2010 supplement.
+        Entrants' health and the least allowed, both fitted, and the most, from the 2010 supplement.
+        The 2009 supplement's range is 0.01 to 3.
     insured_price, uninsured_price
         Of care, in units of consumption.
     premium_growth
         The last individual premium over the first, with geometric growth between. Fitted.
     cost_recovery, losses_paid
-        The share of expected claims that private premiums cover: one is break-even. If
-        ``losses_paid``, the financing tax covers the rest. If not, it is reported as ``leak``.
+        The share of expected claims that private premiums cover. Fitted; the paper's insurers break
+        even, at one. If ``losses_paid``, the financing tax covers the rest. If not, it leaks.
     """
 
     risk_aversion: float = 2.5
@@ -69,24 +68,23 @@ class Economy:
     depreciation: float = 0.15
     wages: Table = WAGES
     wage_exponent: float = 0.9
-    efficiency_unit: float = 2.76
+    efficiency_unit: float = 2.682
     productivity_exponent: float = 0.0
     wage_transitions: tuple[Table, ...] = WAGE_TRANSITIONS
     offer_transitions: tuple[Table, ...] = OFFER_TRANSITIONS
     care_efficiency: float = 1.0
     care_curvature: float = 0.32
     health_depreciation: Row = (0.0675, 0.52)
-    depreciation_ageing: float = 1.0
     health_shocks: Row = (-0.01, -0.91)
     shock_transitions: tuple[Table, ...] = (((0.85, 0.15), (0.6, 0.4)), ((0.4, 0.6), (0.4, 0.6)))
-    shock_ageing: float = 0.2
-    initial_health: float = 2.0
-    lowest_health: float = 1.65
+    shock_ageing: float = 0.432
+    initial_health: float = 1.696
+    lowest_health: float = 1.632
     highest_health: float = 3.5
     insured_price: float = 1.15
     uninsured_price: float = 1.55
-    premium_growth: float = 2.5
-    cost_recovery: float = 1.0
+    premium_growth: float = 3.08
+    cost_recovery: float = 0.534
     losses_paid: bool = True
 
     def __post_init__(self) -> None:
@@ -117,7 +115,6 @@ _RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
     "care_efficiency": ("(0, inf)", ()),
     "care_curvature": ("[0.1, 0.9]", ()),
     "health_depreciation": ("[0, 1]", (2,)),
-    "depreciation_ageing": ("(0, 10]", ()),
     "health_shocks": ("(-inf, 0]", (2,)),
     "shock_transitions": ("[0, 1]", (2, 2, 2)),
     "shock_ageing": ("(0, 10]", ()),
@@ -146,8 +143,8 @@ class Grid:
 
     asset_points: int = 30
     largest_assets: float = 80.0
-    health_points: int = 20
-    choice_smoothing: float = 0.002
+    health_points: int = 18
+    choice_smoothing: float = 0.003
 
     def __post_init__(self) -> None:
         _checks.count("asset_points", self.asset_points, 5)

@@ -5,8 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.health_capital import household
-from hemodels.health_capital.stage import CLOSED, GROUP, INDIVIDUAL, NONE, PUBLIC
-from hemodels.health_capital.stage import Care, Menus, Options, Stage, Tastes
+from hemodels.health_capital.stage import (
+    CLOSED,
+    GROUP,
+    INDIVIDUAL,
+    NONE,
+    PUBLIC,
+    Care,
+    Menus,
+    Options,
+    Stage,
+    Tastes,
+)
 from hemodels.numerics.arrays import Array
 from hemodels.vouchers.budget import Budget, draw_up, shops
 from hemodels.vouchers.economy import AGES, Economy, Prices

@@ -42,11 +42,11 @@ class Policy:
     medicare_coinsurance: float = 0.3
     medicare_premiums: float = 0.01
     government_spending: float = 0.1786
-    replacement_rate: float = 0.41
+    replacement_rate: float = 0.412
     tax_intercept: float = 0.3411
     tax_slope: float = 0.0659
     top_tax_rate: float = 0.35
-    top_income: float = 2.38
+    top_income: float = 2.416
     consumption_floor: float = 0.098
 
     def __post_init__(self) -> None:

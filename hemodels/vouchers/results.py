@@ -8,7 +8,7 @@ import pandas as pd
 
 from hemodels._results import Summary
 from hemodels.health_capital.distribution import by_state, outlays
-from hemodels.health_capital.household import CARE, HEALTH, SAVING, TRANSFER
+from hemodels.health_capital.options import CARE, HEALTH, SAVING, TRANSFER
 from hemodels.health_capital.stage import COVERS, GROUP, INDIVIDUAL
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.quantiles import gini

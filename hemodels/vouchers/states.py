@@ -46,11 +46,6 @@ def efficiency(economy: Economy, last_health: Array) -> Array:
     return economy.efficiency_unit * wages**exponent * healthy
 
 
-def health_depreciation(economy: Economy) -> Array:
-    first, last = economy.health_depreciation
-    return first + (last - first) * np.linspace(0, 1, AGES) ** economy.depreciation_ageing
-
-
 def _stochastic(matrices: object) -> Array:
     array = np.array(matrices)
     return array / array.sum(axis=-1, keepdims=True)
@@ -93,7 +88,8 @@ def build(economy: Economy, grid: Grid, has_offers: bool) -> Model:
     births = (1 + economy.population_growth) ** YEARS
     population = np.cumprod([1, *survival[:-1] / births])
     typical = efficiency(economy, health[[0, -1]].mean())[..., 0]
-    kept = np.outer(1 - health_depreciation(economy), health)
+    first, last = economy.health_depreciation
+    kept = np.outer(1 - np.linspace(first, last, AGES), health)
     return Model(
         economy=economy,
         grid=grid,

@@ -55,6 +55,34 @@ def solves():
         yield report(f"jeske_kitao: the transition of {name}", seconds, 15, "s")
 
 
+def voucher_solves():
+    from panel_scaling import seconds
+
+    from hemodels import vouchers
+
+    results, finer = vouchers.experiments(), vouchers.experiments(grid=vouchers.Grid().refined(2))
+    for name, policy in vouchers.POLICIES.items():
+        taken = min(timeit.repeat(partial(vouchers.solve, policy=policy), number=1, repeat=3))
+        yield report(f"vouchers: {name}", taken, 0.6 if policy.vouchers else 2, "s")
+        if policy.vouchers:
+            path = partial(vouchers.transition, results[name], results["benchmark"])
+            yield report("vouchers: its transition", timeit.timeit(path, number=1), 10, "s")
+    moves = vouchers.table(4, results=finer) - vouchers.table(4, results=results)
+    indices = moves.loc[["output", "capital", "medical spending", "consumption", "wage"]]
+    yield report(
+        "vouchers: largest move in an index on doubling the grid",
+        indices.abs().max(axis=None),
+        0.15,
+        "pt",
+    )
+    yield report(
+        "estimate_transitions: a million rows over a tenth of that",
+        seconds(10**6) / seconds(10**5),
+        15,
+        "",
+    )
+
+
 def jang_solves():
     """Run each measurement in a new process, for its own count of threads and peak memory."""
     script = Path(__file__).with_name("jang_solve.py")
@@ -104,4 +132,4 @@ if __name__ == "__main__":
     os.sched_setaffinity(0, CORES[:1])
     os.environ["HEMODELS_STATIC"] = "1"  # No progress bars among the figures.
     # Chapters go first: a child's peak memory counts its parent's at the fork.
-    sys.exit(not all([*chapters(), *jang_solves(), *solves()]))
+    sys.exit(not all([*chapters(), *jang_solves(), *solves(), *voucher_solves()]))

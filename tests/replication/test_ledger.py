@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from hemodels import replication
+from hemodels import facts, replication
 from hemodels.replication.scoring import agrees
 
 # How many figures and tables each paper has.
@@ -15,6 +15,7 @@ EXHIBITS = {
     "two_period": (4, 14),
     "cole_kim_krueger": (30, 17),
     "jeske_kitao": (3, 4),
+    "vouchers": (8, 5),
     "jang": (20, 13),
 }
 BOOK = Path(__file__).parents[2] / "book"
@@ -66,7 +67,8 @@ def test_every_exhibit_is_made_or_accounted_for(economy):
     for row in rows.itertuples():
         assert row.function or row.remark
         if row.function:
-            assert eval(row.function, vars(import_module(f"hemodels.{economy}"))) is not None
+            names = vars(import_module(f"hemodels.{economy}")) | {"facts": facts}
+            assert eval(row.function, names) is not None
             assert (BOOK / f"{row.chapter}.md").exists()
 
 

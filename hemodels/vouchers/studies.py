@@ -1,0 +1,58 @@
+"""The transitions that the book stores."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.replication.shipped import Study, look_up
+from hemodels.vouchers.economy import Economy, Grid
+from hemodels.vouchers.equilibrium import solve
+from hemodels.vouchers.policy import Policy
+from hemodels.vouchers.readings import READINGS
+from hemodels.vouchers.tables import reforms_of
+from hemodels.vouchers.transitions import DATES, transition
+
+# Raise this whenever a change to the solver changes a result.
+SOLVER_VERSION = 1
+
+PATH = [
+    *("output", "capital", "consumption", "medical_spending", "interest_rate"),
+    *("voucher_tax", "consumption_tax", "lump_sum_tax", "compensation"),
+]
+
+
+def summarise(case: tuple[Economy, Policy, Policy, Grid, int]) -> pd.DataFrame:
+    """Solve a transition, and return its dates and its generations as one table."""
+    economy, before, after, grid, dates = case
+    found = transition(*(solve(economy, each, grid=grid) for each in (after, before)), dates=dates)
+    return found.path[PATH].join(found.generations.add_prefix("generation "), how="outer")
+
+
+def _study(economy: Economy, policy: Policy, grid: Grid) -> Study:
+    cases = {tax: (economy, policy, each, grid, DATES) for tax, each in reforms_of(policy).items()}
+    return Study(summarise, cases, SOLVER_VERSION)
+
+
+def shipped() -> list[Study]:
+    return [
+        _study(replace(economy, productivity_exponent=exponent), policy, Grid())
+        for economy, policy in (READINGS["losses paid"], READINGS["closest"])
+        for exponent in (0, 1)
+    ]
+
+
+def transition_tables(
+    economy: Economy | None = None, policy: Policy | None = None, *, grid: Grid | None = None
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return the paths by (tax, date), and the welfare by (tax, generation), of the three reforms.
+
+    Those of the default and closest readings, at θ = 0 and 1, ship with the package. Any other
+    inputs are solved afresh.
+    """
+    economy = _checks.or_default("economy", economy, Economy)
+    policy = _checks.or_default("policy", policy, Policy)
+    found = pd.concat(look_up(_study(economy, policy, _checks.or_default("grid", grid, Grid))))
+    people = found.drop(columns=PATH).dropna().rename_axis(["tax", "generation"])
+    people.columns = people.columns.str.removeprefix("generation ")
+    return found[PATH].dropna().rename_axis(["tax", "date"]), people

@@ -1,0 +1,109 @@
+"""The household against brute force, with its budget written out anew from the paper."""
+
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+from scipy.interpolate import PchipInterpolator, make_interp_spline
+
+from hemodels import vouchers
+from hemodels.vouchers.economy import YEARS
+from hemodels.vouchers.states import build, shock_chains
+
+
+def lifetime_weight(result, age):
+    survival = (1 - np.array(result.economy.mortality[age:])) ** YEARS
+    return 1 + np.cumprod(result.economy.discount * survival).sum()
+
+
+def brute_force(result, age, third, offered, shock, cover, last, asset):
+    economy, policy, prices = result.economy, result.policy, result.prices
+    sigma, eta = economy.risk_aversion, economy.consumption_weight
+    power, gross = eta * (1 - sigma), (1 + prices.interest_rate) ** YEARS
+    rent = gross - (1 - economy.depreciation) ** YEARS
+    wage = 0.64 * (0.36 / rent) ** (0.36 / 0.64)
+    grid, levels = (result.axes[name].to_numpy() for name in ("assets", "health"))
+    skills = economy.efficiency_unit * np.array(economy.wages) ** 0.9
+    exponent = 0.1 * economy.productivity_exponent
+    earnings = wage * skills[age, third] * levels[last] ** exponent
+    top = policy.top_income * wage * skills.max() * levels[[0, -1]].mean() ** exponent
+
+    untreated = (1 - np.linspace(0.0675, 0.52, 14)[age]) * levels[last] + (-0.01, -0.91)[shock]
+    health = np.linspace(max(levels[0], untreated), levels[-1], 300)
+    care = (health - untreated) ** (1 / 0.32)
+    deductible = 0.017 * prices.median_income
+    bill = 1.55 * care
+    if cover:
+        bill = np.minimum(1.15 * care, deductible + 0.34 * (1.15 * care - deductible))
+    odds = np.einsum(
+        "w,o,s->wos",
+        economy.wage_transitions[age][third],
+        economy.offer_transitions[third][offered],
+        shock_chains(economy)[age, shock],
+    )
+    saving, best = np.linspace(0, 1, 900) ** 2 * grid[-1], 0
+    individual = prices.individual_premium * economy.premium_growth ** (age / 7)
+    for bought, premium in enumerate([0, individual, prices.group_premium][: 2 + offered]):
+        deducted = premium * (bought == 2)
+        payroll_tax = (prices.pension_tax + prices.medicare_tax) * (earnings - deducted)
+        wealth = grid[asset] + prices.bequest
+        taxable = earnings + (gross - 1) * wealth - deducted - payroll_tax / 2
+        tax = taxable * np.clip(0.3411 + 0.0659 * np.log(taxable / top), 0, 0.35)
+        cash = earnings + gross * wealth - tax - payroll_tax - premium - prices.lump_sum_tax
+        spent = cash - bill[:, None] - 1.015**YEARS * saving
+        consumption = np.maximum(spent, 1e-9) / (1 + prices.consumption_tax)
+        later = np.tensordot(odds, result.values[age + 1, :, :, :, bought] ** power, 3) ** (
+            1 / power
+        )
+        later = make_interp_spline(levels, PchipInterpolator(grid, later, axis=1)(saving))(health)
+        weight = lifetime_weight(result, age)
+        felt = (consumption**eta * health[:, None] ** (1 - eta)) ** (1 - sigma)
+        best = max(best, (((felt + (weight - 1) * later**power) / weight) ** (1 / power)).max())
+    return best
+
+
+@pytest.mark.parametrize(("reading", "theta"), [("break-even", 0), ("closest", 1)])
+def test_values_are_those_of_exhaustive_search(reading, theta):
+    economy, policy = vouchers.READINGS[reading]
+    result = vouchers.solve(replace(economy, productivity_exponent=theta), policy)
+    states = list(product((1, 4, 7), range(3), range(2), range(2), range(3), range(14), range(22)))
+    errors = [
+        result.values[states[pick]] / brute_force(result, *states[pick]) - 1
+        for pick in np.random.default_rng(0).choice(len(states), 60)
+    ]
+    assert np.abs(errors).max() < 1e-3
+    assert np.abs(errors).mean() < 1.5e-4
+
+
+def test_the_last_period_meets_its_first_order_condition():
+    economy = vouchers.Economy(lowest_health=0.01, highest_health=3, initial_health=2)
+    result = vouchers.solve(
+        economy, grid=vouchers.Grid(health_points=40), prices=vouchers.solve().prices
+    )
+    state = 13, 0, 0, 1, 3, slice(10, 25), slice(12, 20)
+    consumption, saving, health, care = (each[state] for each in result.decisions[:4])
+    gain = 0.1 / health * 0.32 * care ** (0.32 - 1)
+    price = np.where(1.15 * care > 0.06 * result.prices.median_income, 0.3, 1) * 1.15
+    cost = 0.9 / consumption * price / (1 + result.prices.consumption_tax)
+    assert np.median(np.abs(gain / cost - 1)) < 0.01
+    assert not saving.any()
+
+
+def test_an_entrants_value_is_the_utility_that_the_cohort_goes_on_to_get():
+    """This also settles the sign of an entrant's own gain, and the order of the taxes."""
+    lived = {}
+    results = vouchers.experiments()
+    for name, result in results.items():
+        economy, plan = result.economy, result.decisions
+        model = build(economy, result.grid, not result.policy.vouchers)
+        weights = np.cumprod([1, *economy.discount * model.survival[:-1]]) / model.population
+        felt = (
+            np.maximum(plan.consumption, 1e-9) ** 0.9 * np.maximum(plan.health, 1e-9) ** 0.1
+        ) ** -1.5
+        lived[name] = weights @ (felt * result.distribution).reshape(14, -1).sum(axis=1)
+    for tax in ("payroll", "consumption", "lump_sum"):
+        direct = 100 * ((lived[tax] / lived["benchmark"]) ** (-1 / 1.35) - 1)
+        assert vouchers.entrants_gain(results[tax], results["benchmark"]) == pytest.approx(
+            direct, abs=0.1
+        )
