@@ -4,6 +4,7 @@ parts:
   - caption: I. Small models
     numbered: 1
     chapters:
+      - file: book/small_models/the_facts
       - file: book/small_models/two_periods
       - file: book/small_models/who_buys_insurance
       - file: book/small_models/static_contracts
@@ -14,6 +15,7 @@ parts:
   - caption: III. Tools
     numbered: 1
     chapters:
+      - file: book/tools/estimating_markov_chains
       - file: book/tools/solving_a_household
       - file: book/tools/distributions_and_equilibrium
   - caption: IV. General equilibrium
@@ -21,6 +23,7 @@ parts:
     chapters:
       - file: book/general_equilibrium/employer_insurance
       - file: book/general_equilibrium/tax_reforms
+      - file: book/general_equilibrium/vouchers
   - caption: V. Default and health capital
     numbered: 1
     chapters:
