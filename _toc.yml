@@ -24,6 +24,8 @@ parts:
       - file: book/general_equilibrium/employer_insurance
       - file: book/general_equilibrium/tax_reforms
       - file: book/general_equilibrium/vouchers
+      - file: book/general_equilibrium/before_the_aca
+      - file: book/general_equilibrium/the_aca
   - caption: V. Default and health capital
     numbered: 1
     chapters:

@@ -10,7 +10,7 @@ from typing import Any
 from hemodels import ConvergenceError, replication
 from hemodels.replication import shipped
 
-FITTED = ("cole_kim_krueger", "jeske_kitao", "vouchers", "jang")
+FITTED = ("cole_kim_krueger", "jeske_kitao", "vouchers", "aca", "jang")
 
 
 def _text(value: Any) -> str:

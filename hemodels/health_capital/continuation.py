@@ -98,7 +98,7 @@ def continuation(stage: Stage, next_value: Array | None) -> Continuation:
         expected = stage.chain @ next_value.reshape(len(next_value), -1)
         coarse = standard(expected, power).reshape(len(fine), -1)
         _interpolate(stage.assets, coarse, saving, utility_tables(power, (1.0,)), fine)
-    first, last = np.empty((2, *fine.shape), dtype=np.int16)
+    first, last = np.empty((2, *fine.shape), dtype=np.int32)
     _find_dips(saving, fine, power, first, last)
     fine *= 1 - stage.tastes.now
     return Continuation(saving, fine.ravel(), first.ravel(), last.ravel(), covers)

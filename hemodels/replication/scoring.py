@@ -9,7 +9,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.replication.records import Findings, read
 
-ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao", "vouchers", "jang")
+ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao", "vouchers", "aca", "jang")
 # A reform's row names its benchmark's column, unless it is itself a change or an index.
 UNCHANGED = {"": None, "zero": (0.0, 0.0), "hundred": (100.0, 100.0)}
 COLUMNS = [

@@ -30,8 +30,9 @@ MOST_TERMINAL_GAP = 1e-3
 class Transition(Summary):
     """A path between steady states. The reform is announced, and takes effect, at date 0.
 
-    Workers keep the cover that they bought before, and the retired move to the new contract at
-    once. So the tax of date 0 pays for their claims, as well as for the next date's vouchers.
+    Workers are insured at date 0 only if they bought cover before, and every contract takes the
+    reform's terms at once, Medicare's included. So the tax of date 0 pays the retired's claims, as
+    well as the next date's vouchers.
 
     Attributes
     ----------

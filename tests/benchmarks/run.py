@@ -83,6 +83,26 @@ def voucher_solves():
     )
 
 
+def aca_solves():
+    command = [sys.executable, Path(__file__).with_name("aca_solve.py")]
+    subprocess.check_output(command)  # Compile.
+    household, before, after, memory = map(float, subprocess.check_output(command).split())
+    yield report("aca: a household solve", household, 1, "s")
+    yield report("aca: the benchmark", before, 10, "s")
+    yield report("aca: the full act", after, 10, "s")
+    yield report("aca: peak memory", memory, 0.5, "GB")
+
+
+def aca_grid():
+    """Compare the stored reforms on both grids; `make results` solves them anew."""
+    from hemodels.aca import outcomes, tables
+
+    moves = (tables.on_a_finer_grid() - outcomes()).abs()
+    take_up = 100 * moves.filter(like="take_up", axis=0).max(axis=None)
+    yield report("aca: largest move in take-up on doubling the grid", take_up, 0.3, "pt")
+    yield report("aca: largest move in welfare", moves.loc["welfare"].max(), 0.05, "pt")
+
+
 def jang_solves():
     """Run each measurement in a new process, for its own count of threads and peak memory."""
     script = Path(__file__).with_name("jang_solve.py")
@@ -132,4 +152,8 @@ if __name__ == "__main__":
     os.sched_setaffinity(0, CORES[:1])
     os.environ["HEMODELS_STATIC"] = "1"  # No progress bars among the figures.
     # Chapters go first: a child's peak memory counts its parent's at the fork.
-    sys.exit(not all([*chapters(), *jang_solves(), *solves(), *voucher_solves()]))
+    sys.exit(
+        not all(
+            [*chapters(), *jang_solves(), *aca_solves(), *aca_grid(), *solves(), *voucher_solves()]
+        )
+    )

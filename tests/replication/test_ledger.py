@@ -16,6 +16,7 @@ EXHIBITS = {
     "cole_kim_krueger": (30, 17),
     "jeske_kitao": (3, 4),
     "vouchers": (8, 5),
+    "aca": (6, 15),
     "jang": (20, 13),
 }
 BOOK = Path(__file__).parents[2] / "book"

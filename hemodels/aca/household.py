@@ -1,0 +1,140 @@
+"""One backward step, by the solver that this economy shares with ``vouchers``."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hemodels.aca.budget import Budget, consumption_price, draw_up
+from hemodels.aca.economy import (
+    AGES,
+    BUYING_AGES,
+    HEALTH_SHOCKS,
+    SKILLS,
+    WAGE_SHOCKS,
+    WORKING_AGES,
+    Economy,
+    Prices,
+)
+from hemodels.aca.hours import Work, tabulate
+from hemodels.aca.policy import Policy
+from hemodels.aca.states import KINDS, Model, firms
+from hemodels.health_capital import household
+from hemodels.health_capital.stage import (
+    CLOSED,
+    GROUP,
+    INDIVIDUAL,
+    NONE,
+    PUBLIC,
+    Care,
+    Menus,
+    Options,
+    Stage,
+    Tastes,
+)
+from hemodels.numerics.arrays import Array
+
+EARNERS = SKILLS * WAGE_SHOCKS
+# The covers that each age may hold.
+HELD = (
+    [[NONE]] + [[NONE, INDIVIDUAL, GROUP, PUBLIC]] * BUYING_AGES + [[PUBLIC]] * (AGES - BUYING_AGES)
+)
+
+
+class Plan(NamedTuple):
+    """One age, solved."""
+
+    budget: Budget
+    work: Work
+    stage: Stage
+    choices: household.Choices
+
+
+def tastes(economy: Economy, now: float = 1) -> Tastes:
+    """Write utility in terms of Q = c × leisure^((1 − η)/η) × h^a / (1 + m)^b."""
+    eta, kappa = economy.consumption_weight, economy.goods_weight
+    power, time_exponent = (
+        eta * kappa * (1 - economy.risk_aversion),
+        economy.care_time_cost * (1 - eta) / eta,
+    )
+    return Tastes(power, (1 - kappa) / (eta * kappa), time_exponent, now)
+
+
+def _care(model: Model, policy: Policy, prices: Prices, age: int) -> Care:
+    economy, held = model.economy, HELD[age] if age < WORKING_AGES else [PUBLIC + 1]
+    price = firms(model, prices.interest_rate).care_price * (
+        1 + np.array(economy.care_markups)[held]
+    )
+    contracts = price, np.zeros(len(held)), np.array([1, *policy.coinsurance])[held]
+    return Care(
+        model.untreated[age], economy.care_efficiency[age], economy.care_curvature, *contracts
+    )
+
+
+def _menus(
+    model: Model, policy: Policy, prices: Prices, age: int, budget: Budget
+) -> tuple[Menus, Work]:
+    """Each row of the budget has a menu without work, and then one for each earner."""
+    rows, weight = len(budget.net), model.economy.consumption_weight
+    wage, time = np.zeros((1, model.health.size)), np.ones(1)
+    if age < WORKING_AGES:
+        wage = np.vstack([wage, firms(model, prices.interest_rate).wage * model.efficiency[age]])
+        time = np.append(time, np.full(EARNERS, 1 - model.economy.work_cost[age]))
+    row, wage, time = (
+        np.repeat(np.arange(rows), len(time)),
+        np.tile(wage, (rows, 1)),
+        np.tile(time, rows),
+    )
+    # With free hours, living^η is nearly linear in the outlay. At fixed hours, living is.
+    exponent = np.where((wage[:, 0] > 0) & (row != PUBLIC), weight, 1.0)
+    net = np.empty((rows, model.health.size, *budget.net.shape[2:]))
+    net[:] = budget.net
+    price, outlays = consumption_price(policy, prices), model.grid.outlay_points
+    return tabulate(budget.earnings, net, (row, wage, time), exponent, weight, price, outlays)
+
+
+def _options(model: Model, policy: Policy, prices: Prices, age: int, budget: Budget) -> Options:
+    skill, shock, offer, _ = np.indices(KINDS[age]).reshape(4, -1, 1)
+    if age >= WORKING_AGES:
+        menu, cover = np.hstack([skill, skill]), np.zeros(2, dtype=np.int64)
+    else:
+        # Each cover with work, each without, and last the floor, which brings Medicaid.
+        rows = np.arange(len(budget.net))
+        idle = np.broadcast_to(rows * (1 + EARNERS), (len(skill), rows.size))
+        menu = np.hstack([idle + 1 + skill * WAGE_SHOCKS + shock, idle, idle[:, -1:]])
+        cover = np.concatenate([rows, rows, rows[-1:]])
+        menu[cover == np.where(offer, INDIVIDUAL, GROUP)] = CLOSED
+    tested = np.append(cover[:-1] == PUBLIC, False)
+    floor = policy.consumption_floor_dollars / model.economy.dollars
+    if age < BUYING_AGES:
+        menu[:, -1] = NONE
+    return Options(
+        menu, cover, tested, budget.qualifies, floor * consumption_price(policy, prices), floor
+    )
+
+
+def step_back(model: Model, policy: Policy, prices: Prices, age: int, later: Array | None) -> Plan:
+    """Solve one age, given the next age's values."""
+    budget = draw_up(model, policy, prices, age)
+    menus, work = _menus(model, policy, prices, age, budget)
+    stage = Stage(
+        assets=model.assets,
+        health=model.health,
+        shock=np.arange(len(model.chains[age])) % HEALTH_SHOCKS,
+        chain=model.chains[age],
+        growth=1.0,
+        smoothing=model.grid.choice_smoothing,
+        tastes=tastes(model.economy, model.weight_of_now[age]),
+        care=_care(model, policy, prices, age),
+        menus=menus,
+        options=_options(model, policy, prices, age, budget),
+    )
+    return Plan(budget, work, stage, household.step_back(stage, later))
+
+
+def solve_life(model: Model, policy: Policy, prices: Prices) -> list[Plan]:
+    """Step back from the last age to the first."""
+    plans: list[Plan] = []
+    for age in reversed(range(AGES)):
+        later = plans[-1].choices.value if plans else None
+        plans.append(step_back(model, policy, prices, age, later))
+    return plans[::-1]
