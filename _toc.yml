@@ -32,11 +32,18 @@ parts:
       - file: book/default/price_of_a_loan
       - file: book/default/credit_and_health
       - file: book/default/optimal_medicaid
+  - caption: VI. Onward
+    numbered: 1
+    chapters:
+      - file: book/onward/four_economies
+      - file: book/onward/change_the_model
   - caption: Reference
     chapters:
       - file: book/reference/replication
       - file: book/reference/errata
       - file: book/reference/notation
+      - file: book/reference/glossary
+      - file: book/reference/instructors_guide
       - file: book/reference/api
       - file: book/reference/speed_and_accuracy
       - file: book/reference/contributing

@@ -1,5 +1,6 @@
 """Checks of users' input, with messages that name the field, the value and the range."""
 
+import dataclasses
 import math
 from collections.abc import Collection
 from numbers import Integral
@@ -38,6 +39,11 @@ def _frozen(value: Any) -> Any:
 def field(owner: object, name: str, interval: str, shape: tuple[int, ...] = ()) -> None:
     """Check a numeric field of a frozen dataclass, and store it in a hashable form."""
     object.__setattr__(owner, name, numbers(name, getattr(owner, name), interval, shape))
+
+
+def added(default: Any) -> Any:
+    """Declare a field that is newer than its class. At its default, stored results ignore it."""
+    return dataclasses.field(default=default, metadata={"added": True})
 
 
 def count(name: str, value: Any, least: int) -> None:

@@ -5,6 +5,7 @@ Each input has a target of its own, so the fit is more markets for the same sear
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -39,7 +40,7 @@ def _split(vector: Array, economy: Economy, policy: Policy) -> tuple[Economy, Po
     """The discount factor and spending stand in for the interest rate and tax, which are set."""
     prices, logs = vector[: PREMIUMS.size].copy(), vector[PREMIUMS.size :]
     parts = np.split(np.exp(logs), np.cumsum([size for size, _ in STEPS.values()])[:-1])
-    inputs = {name: part.squeeze() for name, part in zip(STEPS, parts, strict=True)}
+    inputs: dict[str, Any] = {name: part.squeeze() for name, part in zip(STEPS, parts, strict=True)}
     limit = inputs.pop("asset_limit_dollars")
     policy = replace(policy, government_spending=prices[1], asset_limit_dollars=limit)
     economy = replace(economy, discount=prices[0], **inputs)
@@ -67,7 +68,8 @@ def _fit(
         tried, law, prices = _split(vector, economy, policy)
         model = build(tried, grid)
         period = clearing.respond(model, law, accounts.unflatten(prices))
-        books, ages = period.accounts, period.accounts.by_age
+        books = period.accounts
+        ages: Any = books.by_age
         ratios = np.hstack(
             [
                 100 * ages.take_up_individual[1:WORKING_AGES] / individual,
@@ -124,7 +126,7 @@ def calibrate(
     vector, books = _fit(vector, economy, policy, grid, TOLERANCE, keep)
     economy, policy, _ = _split(vector, economy, policy)
     return replace(
-        economy, individual_markups=books.markups, pooled_markup=books.pooled_markup
+        economy, individual_markups=tuple(books.markups), pooled_markup=books.pooled_markup
     ), policy
 
 

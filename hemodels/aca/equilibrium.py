@@ -128,11 +128,9 @@ def entrants_standard(result: Equilibrium, skill: int | slice = slice(None)) -> 
 
 
 def _check_pair(reform: Equilibrium, base: Equilibrium) -> None:
-    economies = (
-        _checks.instance(*each, Equilibrium).economy
-        for each in (("reform", reform), ("base", base))
-    )
-    reports.same_preferences(*economies, names=PREFERENCES)
+    _checks.instance("reform", reform, Equilibrium)
+    _checks.instance("base", base, Equilibrium)
+    reports.same_preferences(reform.economy, base.economy, PREFERENCES)
 
 
 def welfare(reform: Equilibrium, base: Equilibrium) -> float:

@@ -42,7 +42,7 @@ def _tabulate(
 ) -> None:
     outlays, last = menus.living.shape[-1], points.shape[-1] - 1
     for menu, health, asset in np.ndindex(menus.top.shape):
-        row, wage, time = work.row[menu], work.wage[menu, health], work.time[menu]
+        row, wage, time = work.row[menu], float(work.wage[menu, health]), float(work.time[menu])
         earn, keep, most = points[row, 0, asset], net[row, health, asset], wage * time
         top, end = keep[0], 0
         while end < last and earn[end] < most:

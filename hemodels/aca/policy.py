@@ -7,6 +7,7 @@ from scipy.special import ndtr
 
 from hemodels import _checks
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.schedules import progressive_tax
 
 TAXES = ("payroll", "top_incomes", "consumption", "lump_sum", "government_spending")
 # The paper's equation 15: from each multiple of the poverty line, the share of the premium paid.
@@ -83,8 +84,7 @@ class Policy:
 
     def income_tax(self, income: Array) -> Array:
         """Return the progressive tax on a taxable income."""
-        rate, curvature, scale = self.income_tax_terms
-        return rate * income * (1 - (1 + scale * (income / 1000) ** curvature) ** (-1 / curvature))
+        return 1000 * progressive_tax(income / 1000, *self.income_tax_terms)
 
     def fine(self, income: Array) -> Array:
         """Return what a worker pays for choosing no cover."""

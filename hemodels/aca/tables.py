@@ -82,7 +82,7 @@ def reforms() -> pd.DataFrame:
 
 def refits() -> pd.DataFrame:
     """Return the benchmark and the ACA in each economy that was fitted anew, and as printed."""
-    columns = {}
+    columns: dict[tuple[str, str], dict[str, float]] = {}
     pairs = look_up(studies.REFITTED) | {
         "printed technology": pd.DataFrame(look_up(studies.PRINTED))
     }
@@ -93,7 +93,7 @@ def refits() -> pd.DataFrame:
 
 
 def on_a_finer_grid() -> pd.DataFrame:
-    """Return ``outcomes`` for the act and eight other reforms, with twice the points in every grid."""
+    """Return ``outcomes`` for nine of the reforms, with twice the points in every grid."""
     found = pd.DataFrame(look_up(studies.FINER))
     return studies.with_welfare(found, found["benchmark"])
 

@@ -5,7 +5,7 @@ from hemodels.jang.economy import Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium, solve
 from hemodels.jang.exhibits import baseline, table
 from hemodels.jang.figures import figure
-from hemodels.jang.measures import welfare
+from hemodels.jang.measures import entrants_gain, welfare
 from hemodels.jang.policy import POLICIES, Policy
 from hemodels.jang.studies import medicaid_sweep, penalty_sweep
 from hemodels.jang.variants import ECONOMIES, RECALIBRATED
@@ -21,6 +21,7 @@ __all__ = [
     "Prices",
     "baseline",
     "calibrate",
+    "entrants_gain",
     "figure",
     "medicaid_sweep",
     "penalty_sweep",

@@ -24,7 +24,7 @@ def add_up(
     def stacked(name: str) -> Array:
         return np.stack([getattr(each, name) for each in by_wage])
 
-    repayers, members, defaulters = stacked("by_assets").swapaxes(0, 1)
+    repayers, members, defaulters, fined = stacked("by_assets").swapaxes(0, 1)
     people, unpaid = repayers + defaulters, stacked("defaulters").sum(axis=(0, 2, 3))
     shocked, options = stacked("after_shocks").sum(axis=0), stacked("options").sum(axis=0)
     in_default, repaying, defaulting = (
@@ -65,6 +65,7 @@ def add_up(
         - np.vdot(members, repaying.tax_saved)
         - np.vdot(defaulting_members, defaulting.tax_saved),
         "payroll_tax": over_both("payroll_tax"),
+        "fines": np.vdot(fined, repaying.fine),
         "pensions": np.sum(present * budget.pension),
         "medicare_premiums": (not working) * economy.medicare_premium * shocked.sum(),
         "medical": care.sum() + shocked.sum(axis=(0, 2)) @ bills,
@@ -143,7 +144,7 @@ def market_gaps(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple[Array
     spending = (
         economy.government_share * total["output"] + total["pensions"] + total["public_claims"]
     )
-    revenue = total["income_tax"] + total["payroll_tax"] + total["medicare_premiums"]
+    revenue = total[["income_tax", "payroll_tax", "medicare_premiums", "fines"]].sum()
     hospital = prices.care_price * (total["medical"] - total["unpaid_bills"]) + total["seized"]
     premiums, last = total["group_buyers"] * prices.group_premium, ages.iloc[WORKING_PERIODS - 1]
     buyers, costs = _individual_pools(model, prices, ages)

@@ -31,7 +31,7 @@ class Budget(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """Means before bills and premiums; taxes; what the group plan costs; and access to Medicaid."""
+    """Means before bills and premiums; taxes; the group plan's cost; Medicaid; and the fine."""
 
     means: Array
     income: Array
@@ -40,6 +40,7 @@ class Terms(NamedTuple):
     group_cost: Array
     tax_saved: Array
     eligible: Array
+    fine: Array
 
 
 def capital_per_labor(economy: Economy, interest_rate: float) -> float:
@@ -87,7 +88,16 @@ def draw_up(model: Model, policy: Policy, prices: Prices, period: int, gift: flo
         means = kept - payroll_tax + assets + transfers - income_tax
         cost = np.where(insuring & (offered == 1), own_premium - saved, np.inf)
         eligible = insuring * np.clip(policy.medicaid_eligibility(income, assets, spread), 0, 1)
-        items = (means, income, income_tax, payroll_tax, cost, saved, eligible)
+        items = (
+            means,
+            income,
+            income_tax,
+            payroll_tax,
+            cost,
+            saved,
+            eligible,
+            insuring * policy.fine(income),
+        )
         return Terms(*(np.broadcast_to(each, means.shape).copy() for each in items))
 
     repaying = terms(model.assets, flagged)

@@ -22,7 +22,9 @@ class Flows(NamedTuple):
 
     after_shocks: Array  # By (holding, event, health).
     by_cash: Array  # Repayers, by (record, health, holding, option, cash).
-    by_assets: Array  # Repayers, group members and defaulters, by (record, health, offer, assets).
+    by_assets: (
+        Array  # Repayers, members, defaulters, the fined, by (record, health, offer, assets).
+    )
     defaulters: Array  # By (record, health, offer, holding, event).
     default_choices: Array  # By (record, health, offer, qualifies, cover, new cover).
     care: Array  # By (holding, health, choice of care).
@@ -132,7 +134,7 @@ def step_forward(
 
     by_cash = np.zeros((records, healths, holdings, 4, model.cash.size))
     defaulters = np.zeros((*now.means.shape[:3], 2, holdings, 3))
-    by_assets = np.zeros((3, *now.means.shape))
+    by_assets = np.zeros((4, *now.means.shape))
     expenses = repayment.sort_people(
         now, choices.limits, shocked, cover_of, by_cash, defaulters, by_assets
     )

@@ -1,7 +1,7 @@
 """The steady state, and what is reported of it."""
 
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from hemodels.jang import accounts, clearing, statistics
 from hemodels.jang.economy import AGE_GROUPS, AGES, WORKING_PERIODS, Economy, Grid, Prices
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import COVER_OF_HOLDING, COVERS, GOOD, build
-from hemodels.jang.surveying import SPENDING_EDGES, Survey, take_survey
+from hemodels.jang.surveying import SPENDING_EDGES, Survey, lifetime_utilities, take_survey
 from hemodels.jang.variants import COARSE
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
@@ -71,6 +71,7 @@ class Equilibrium(Summary):
     distribution: Array
     axes: dict[str, pd.Index]
     accuracy: pd.Series
+    _utilities: tuple[float, ...] = field(default=(), repr=False)
 
     def _title(self) -> str:
         shocks = ", exogenous shocks" * self.economy.exogenous_shocks
@@ -127,11 +128,7 @@ def _accuracy(found: clearing.Pass, survey: Survey, entrants_value: float) -> pd
     uses = total[["consumption", "expenses", "lost_earnings", "overhead"]].sum()
     uses += total["medical"] / economy.hospital_markup + economy.government_share * output
     uses += (economy.depreciation + economy.population_growth) * total["capital"]
-    felt = (
-        sums["utility"]
-        @ (economy.discount * growth) ** np.arange(len(AGES))
-        / sums["population"][0]
-    )
+    felt = lifetime_utilities(economy, survey)[0]
     lent = (1 + found.prices.interest_rate) * total["loans"] / growth
     gaps = dict(zip(clearing.MARKETS, found.gaps, strict=False)) | {
         "individual_insurers": np.abs(found.gaps[len(clearing.MARKETS) :]).max(),
@@ -187,4 +184,5 @@ def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
         distribution=mass,
         axes=axes,
         accuracy=_accuracy(found, survey, moments["entrants_value"]),
+        _utilities=tuple(lifetime_utilities(model.economy, survey)),
     )

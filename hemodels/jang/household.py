@@ -110,6 +110,7 @@ def _situation(
         default_value=default.value,
         means=budget.repaying.means[wage],
         group_cost=budget.repaying.group_cost[wage],
+        fine=budget.repaying.fine[wage],
         eligible=budget.repaying.eligible[wage],
         eligible_in_default=budget.defaulting.eligible[wage],
         offer=budget.offer[wage, 0, :, :, 0].copy(),

@@ -1,4 +1,4 @@
-"""The paper's measure of welfare: a lump sum for everyone in the base economy (section 4.2)."""
+"""The paper's measure of welfare, a lump sum (its section 4.2), and the other economies'."""
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -9,6 +9,7 @@ from hemodels.jang.distribution import entrants_value
 from hemodels.jang.equilibrium import Equilibrium
 from hemodels.jang.household import solve_households
 from hemodels.jang.states import build
+from hemodels.jang.surveying import SCALES
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 
@@ -50,6 +51,23 @@ def welfare(reform: Equilibrium, base: Equilibrium) -> float:
     It is given to everyone in every period at the base's prices, and is in percent of the base's
     mean consumption. Utility is not homothetic, so this takes a few more household solves.
     """
+    _check_pair(reform, base)
+    return float(lump_sums(np.array([reform.moments["entrants_value"]]), base)[0])
+
+
+def entrants_gain(reform: Equilibrium, base: Equilibrium) -> float:
+    """Return the rise in consumption, at all ages of ``base``, that an entrant likes as well.
+
+    It is in percent, and is the measure of the other economies. Utility is summed at the base's
+    consumption and 5% to either side, and a curve through those sums gives the rest.
+    """
+    _check_pair(reform, base)
+    gain = reform.moments["entrants_value"] - base.moments["entrants_value"]
+    curve = np.polyfit(np.subtract(base._utilities, base._utilities[0]), np.log(SCALES), 2)
+    return float(100 * np.expm1(np.polyval(curve, gain)))
+
+
+def _check_pair(reform: Equilibrium, base: Equilibrium) -> None:
     for result in (reform, base):
         _checks.instance("a result", result, Equilibrium)
     for name in PREFERENCES:
@@ -57,4 +75,3 @@ def welfare(reform: Equilibrium, base: Equilibrium) -> float:
             raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
     if reform.grid != base.grid:
         raise ValueError("welfare needs the same grid in both: its error is as large as a reform")
-    return float(lump_sums(np.array([reform.moments["entrants_value"]]), base)[0])

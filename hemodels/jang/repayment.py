@@ -17,6 +17,9 @@ from hemodels.numerics.tabulated import IMPOSSIBLE
 # Gauss–Legendre's two nodes on (0, 1), for ζ among those who repay.
 FIRST_NODE, NODE_GAP = 0.5 - 0.5 / np.sqrt(3), 1 / np.sqrt(3)
 
+# A record, health, offer, whether one qualifies in default, and cover.
+State = tuple[int, int, int, int, int]
+
 
 class Situation(NamedTuple):
     """All that the decision depends on. Budgets are by (record, health, offer, assets)."""
@@ -25,6 +28,7 @@ class Situation(NamedTuple):
     default_value: Array  # By (record, health, offer, qualifies, cover).
     means: Array
     group_cost: Array
+    fine: Array
     eligible: Array
     eligible_in_default: Array
     offer: Array  # By (health, offer).
@@ -65,46 +69,57 @@ def _access(case: int, repaying: float, defaulting: float) -> float:
 
 
 @inlined
-def _nodes(cash: float, largest_expense: float) -> tuple[int, float]:
-    """Return the number of nodes for ζ, and the first. To the rich it is too small to need two."""
-    return (1, 0.5) if cash > 25 * largest_expense else (2, FIRST_NODE)
+def _terms(
+    now: Situation, limits: Array, state: State, a: int, case: int
+) -> tuple[float, float, float, float]:
+    """Return the fine, what each contract costs beyond it, and the least cash that repays.
+
+    Everyone is charged the fine, and buyers get it back in their premium.
+    """
+    record, health, offer, _, _ = state
+    fine, premium = now.fine[record, health, offer, a], now.premium[health]
+    cost = 0.0 if case % 2 else now.group_cost[record, health, offer, a]
+    bare, alone, pooled = limits[(*state, 0)], limits[(*state, 1)], limits[(*state, 2)]
+    return fine, premium - fine, cost - fine, min(bare + fine, alone + premium, pooled + cost)
+
+
+@inlined
+def _repaying(cash: float, limit: float, spread: float) -> tuple[float, int, float]:
+    """Return the chance of repaying, the number of nodes for ζ, and the first node's ζ."""
+    chance = min(max((cash - limit) / spread, 0.0), 1.0)
+    # To the rich ζ is too small to need two nodes.
+    nodes, first = (1, 0.5) if cash > 25 * spread else (2, FIRST_NODE)
+    return chance, nodes * (chance > 0), chance * spread * first
 
 
 @kernel
 def decide(now: Situation, limits: Array, value: Array, repays: Array) -> None:
     """Fill the value and the chance of repaying, by (record, cover, event, health, assets)."""
-    worth, means, eligible, own_bill = now.worth, now.means, now.eligible, now.own_bill
-    grid, finder, spread, covers = (
+    means, eligible, own_bill, grid, finder = (
+        now.means,
+        now.eligible,
+        now.own_bill,
         now.cash,
         now.finder,
-        now.largest_expense,
-        now.worth.shape[2] // len(means),
     )
-    group_cost, default_value = now.group_cost, now.default_value
+    spread, covers = now.largest_expense, now.worth.shape[2] // len(means)
     value[:], repays[:] = 0, 0
     for record, health, offer, cover in np.ndindex((*means.shape[:3], len(own_bill))):
-        plans, premium = worth[health, cover], float(now.premium[health])
-        in_default, offered = (
-            now.eligible_in_default[record, health, offer, 0],
-            now.offer[health, offer],
-        )
+        plans, offered = now.worth[health, cover], now.offer[health, offer]
+        in_default = now.eligible_in_default[record, health, offer, 0]
         for a in range(now.first_assets[record], means.shape[3]):
             for case in range(4):
                 odds = offered * _access(case, eligible[record, health, offer, a], in_default)
                 if odds == 0:
                     continue
                 state = (record, health, offer, case // 2, cover)
-                cost = 0.0 if case % 2 else group_cost[record, health, offer, a]
-                limit = min(
-                    limits[(*state, 0)], limits[(*state, 1)] + premium, limits[(*state, 2)] + cost
-                )
+                fine, premium, cost, limit = _terms(now, limits, state, a, case)
                 for event in range(3):
                     cash = means[record, health, offer, a] - own_bill[cover, event]
-                    chance = min(max((cash - limit) / spread, 0.0), 1.0)
-                    total = (1 - chance) * default_value[state]
-                    nodes, first = _nodes(cash, spread)
-                    for node in range(nodes if chance > 0 else 0):
-                        left = cash - chance * spread * (first + node * NODE_GAP)
+                    chance, nodes, expense = _repaying(cash, limit, spread)
+                    total = (1 - chance) * now.default_value[state]
+                    for node in range(nodes):
+                        left = cash - fine - expense - chance * spread * node * NODE_GAP
                         found = choose_cover(
                             plans, record * covers, grid, finder, left, premium, cost, now.smoothing
                         )
@@ -115,13 +130,13 @@ def decide(now: Situation, limits: Array, value: Array, repays: Array) -> None:
 
 @inlined
 def _land(
-    target: Array, holding: int, option: int, grid: Array, finder: Array, cash: float, people: float
+    target: Array, option: int, grid: Array, finder: Array, cash: float, people: float
 ) -> None:
     if people > 0:
         j = find(grid, finder, cash)
         upper = people * min((cash - grid[j]) / (grid[j + 1] - grid[j]), 1.0)
-        target[holding, option, j] += people - upper
-        target[holding, option, j + 1] += upper
+        target[option, j] += people - upper
+        target[option, j + 1] += upper
 
 
 @kernel
@@ -138,76 +153,52 @@ def sort_people(
 
     Add repayers to ``by_cash`` (record, health, holding, option, cash); the others to
     ``defaulters`` (record, health, offer, qualifies, holding, event); and (repayers, members of the
-    group plan, defaulters) to ``by_assets``, shaped as the budget. Return the ζ that is paid.
+    group plan, defaulters, the fined) to ``by_assets``, shaped as the budget. Return the ζ paid.
     """
-    worth, means, eligible, own_bill = now.worth, now.means, now.eligible, now.own_bill
-    grid, finder, spread, covers = (
+    means, eligible, own_bill, grid, finder = (
+        now.means,
+        now.eligible,
+        now.own_bill,
         now.cash,
         now.finder,
-        now.largest_expense,
-        now.worth.shape[2] // len(means),
     )
-    group_cost, paid = now.group_cost, 0.0
+    spread, covers, paid = now.largest_expense, now.worth.shape[2] // len(means), 0.0
     for record, health, offer, holding in np.ndindex((*means.shape[:3], mass.shape[1])):
-        cover, target = cover_of[holding], by_cash[record, health]
-        premium = float(now.premium[health])
-        plans = worth[health, cover]
-        in_default, offered = (
-            now.eligible_in_default[record, health, offer, 0],
-            now.offer[health, offer],
-        )
+        cover, target = cover_of[holding], by_cash[record, health, holding]
+        plans, offered = now.worth[health, cover], now.offer[health, offer]
+        in_default = now.eligible_in_default[record, health, offer, 0]
+        here, counts = mass[record, holding, :, health], by_assets[:, record, health, offer]
         for a in range(means.shape[3]):
             # The tails are very long, and nothing that we report could see them.
-            if (
-                mass[record, holding, 0, health, a]
-                + mass[record, holding, 1, health, a]
-                + mass[record, holding, 2, health, a]
-                < 1e-11
-            ):
+            if here[0, a] + here[1, a] + here[2, a] < 1e-11:
                 continue
             for case in range(4):
                 odds = offered * _access(case, eligible[record, health, offer, a], in_default)
                 if odds == 0:
                     continue
                 state = (record, health, offer, case // 2, cover)
-                cost = 0.0 if case % 2 else group_cost[record, health, offer, a]
-                limit = min(
-                    limits[(*state, 0)], limits[(*state, 1)] + premium, limits[(*state, 2)] + cost
-                )
+                fine, premium, cost, limit = _terms(now, limits, state, a, case)
+                third = MEDICAID if case % 2 else GROUP
                 for event in range(3):
-                    people = odds * mass[record, holding, event, health, a]
+                    people = odds * here[event, a]
                     if people == 0:
                         continue
                     cash = means[record, health, offer, a] - own_bill[cover, event]
-                    chance = min(max((cash - limit) / spread, 0.0), 1.0)
-                    defaulters[record, health, offer, case // 2, holding, event] += people * (
-                        1 - chance
-                    )
-                    by_assets[0, record, health, offer, a] += people * chance
-                    by_assets[2, record, health, offer, a] += people * (1 - chance)
+                    chance, nodes, expense = _repaying(cash, limit, spread)
+                    filing = people * (1 - chance)
+                    defaulters[record, health, offer, case // 2, holding, event] += filing
+                    counts[0, a] += people * chance
+                    counts[2, a] += filing
                     paid += people * chance**2 * spread / 2
-                    nodes, first = _nodes(cash, spread)
-                    for node in range(nodes if chance > 0 else 0):
-                        left, part = (
-                            cash - chance * spread * (first + node * NODE_GAP),
-                            people * chance / nodes,
-                        )
+                    for node in range(nodes):
+                        left = cash - fine - expense - chance * spread * node * NODE_GAP
                         _, buy, join = choose_cover(
                             plans, record * covers, grid, finder, left, premium, cost, now.smoothing
                         )
-                        stay = 1 - buy - join
-                        _land(
-                            target, holding, NONE, grid, finder, left, part * stay * (stay > 1e-12)
-                        )
-                        _land(target, holding, INDIVIDUAL, grid, finder, left - premium, part * buy)
-                        _land(
-                            target,
-                            holding,
-                            MEDICAID if case % 2 else GROUP,
-                            grid,
-                            finder,
-                            left - cost,
-                            part * join,
-                        )
-                        by_assets[1, record, health, offer, a] += 0.0 if case % 2 else part * join
+                        part, stay = people * chance / nodes, 1 - buy - join
+                        _land(target, NONE, grid, finder, left, part * stay * (stay > 1e-12))
+                        _land(target, INDIVIDUAL, grid, finder, left - premium, part * buy)
+                        _land(target, third, grid, finder, left - cost, part * join)
+                        counts[1, a] += part * join * (third == GROUP)
+                        counts[3, a] += part * stay
     return paid

@@ -160,6 +160,7 @@ def moments(found: Pass, survey: Survey, cells: pd.DataFrame) -> pd.Series:
     return pd.Series(
         {
             "bankruptcy_rate": working["filers"].sum() / YEARS,
+            "take_up": workers.filter(like="take_up_").sum(),
             "take_up_individual": workers["take_up_individual"],
             "take_up_group": workers["take_up_group"],
             "take_up_medicaid": workers["take_up_medicaid"],

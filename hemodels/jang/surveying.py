@@ -13,7 +13,7 @@ import pandas as pd
 from hemodels.jang import primitives
 from hemodels.jang.clearing import Pass
 from hemodels.jang.distribution import Flows, entrants, grow_older, step_forward
-from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, WORKING_PERIODS
+from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, WORKING_PERIODS, Economy
 from hemodels.jang.household import bond_grid
 from hemodels.jang.states import COVER_OF_HOLDING, GOOD, HOLDINGS
 from hemodels.numerics import lottery
@@ -21,12 +21,16 @@ from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import each_in_threads
 
 SPENDING_EDGES = np.append(0, np.geomspace(1e-3, 20, 60))
+# Utility is also summed with all consumption scaled by these, for the entrant's gain.
+SCALES = (1.0, 0.95, 1.05)
 POWERS = (
     "consumption",
     "consumption squared",
     "log consumption",
     "log consumption squared",
     "utility",
+    "utility of less",
+    "utility of more",
     "consumption × care",
     "care",
 )
@@ -40,9 +44,10 @@ class Survey(NamedTuple):
     spending: Array
 
 
-def _powers(consumption: Array, felt: Array, care: Array) -> Array:
+def _powers(economy: Economy, consumption: Array, health: Array, care: Array) -> Array:
     logs = np.log(consumption)
-    return np.stack([consumption, consumption**2, logs, logs**2, felt, consumption * care, care])
+    felt = [primitives.felicity(economy, scale * consumption, health) for scale in SCALES]
+    return np.stack([consumption, consumption**2, logs, logs**2, *felt, consumption * care, care])
 
 
 def _survey_wage(
@@ -92,8 +97,7 @@ def _survey_wage(
         ),
     ]
     by_event: Any = sum(
-        people.reshape(3, -1)
-        @ _powers(c, primitives.felicity(model.economy, c, h), m).reshape(len(POWERS), -1).T
+        people.reshape(3, -1) @ _powers(model.economy, c, h, m).reshape(len(POWERS), -1).T
         for people, c, h, m in amounts
     )
     bills = price * np.array([0, *model.economy.emergency_bill])
@@ -118,6 +122,12 @@ def _survey_wage(
         step(-np.log(model.health)).next_mass if period < WORKING_PERIODS - 1 else 0 * next_mass
     )
     return sums, histogram, next_mass, carried
+
+
+def lifetime_utilities(economy: Economy, survey: Survey) -> Array:
+    """Return the utility that a cohort goes on to get, with consumption at each of SCALES."""
+    weights = (economy.discount * (1 + economy.population_growth)) ** np.arange(len(AGES))
+    return weights @ survey.sums.filter(like="utility").to_numpy() / survey.sums["population"][0]
 
 
 def take_survey(found: Pass) -> Survey:

@@ -9,6 +9,7 @@ from hemodels.jeske_kitao.economy import Prices
 from hemodels.jeske_kitao.policy import Policy, Purchase
 from hemodels.jeske_kitao.states import OFFERED, WORKING, Model
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.schedules import share_below
 
 
 class Firm(NamedTuple):
@@ -18,7 +19,7 @@ class Firm(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """What one choice of cover costs, and what the government sees of it."""
+    """What one choice of cover costs, and what the government sees. A fine is a negative credit."""
 
     cost: Array
     income_tax: Array
@@ -78,7 +79,10 @@ def draw_up(model: Model, policy: Policy, prices: Prices, next_interest_rate: fl
 
     def buy(group: bool, premium: Array | float, employer_pays: float) -> Terms:
         purchase = Purchase(group, OFFERED, premium, employer_pays, income, economy.dollars)
-        return terms(premium - employer_pays, policy.deductions(purchase), policy.credit(purchase))
+        credit = policy.credit(purchase)
+        if policy.medicaid_income_limit and not group:
+            credit = np.maximum(credit, premium * share_below(income, policy.medicaid_income_limit))
+        return terms(premium - employer_pays, policy.deductions(purchase), credit)
 
     premium = individual_premium(model, next_interest_rate)
     uninsured = terms(0.0, (0.0, 0.0), 0.0)
@@ -91,6 +95,10 @@ def draw_up(model: Model, policy: Policy, prices: Prices, next_interest_rate: fl
     means = wealth + income + benefits - model.out_of_pocket
     # The floor looks at neither the payroll tax nor a new premium (equation 10).
     floor = (1 + economy.consumption_tax) * economy.consumption_floor + uninsured.income_tax
+    fine = WORKING * policy.fine(uninsured.taxable_income)
+    # Hardship is judged on the whole of this year's bill, whatever cover was held.
+    fine = np.minimum(fine, np.maximum(means[:, :, :1] - floor, 0))
+    uninsured = uninsured._replace(cost=uninsured.cost + fine, credit=-fine)
     return Budget(
         firm=business,
         pay=pay,

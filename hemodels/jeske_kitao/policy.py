@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels import _checks
+from hemodels.numerics import schedules
 from hemodels.numerics.arrays import Array
 
 # Income tax over taxable income in our benchmark; `calibrate` reports it.
@@ -55,6 +56,12 @@ class Policy:
         The salary and interest above which that credit is lost; None for no limit.
     top_tax_rate, tax_curvature, tax_scale
         a₀, a₁ and a₂ of the progressive tax (Table 1).
+    penalty
+        Our mandate: the share of taxable income that a worker pays for choosing no cover. It takes
+        nobody below the floor.
+    medicaid_income_limit
+        Our public cover: the government pays the individual premium of workers with less income
+        than this, in mean salaries. It is withdrawn from 10% below the limit to 10% above.
     """
 
     group_income_deduction: bool = True
@@ -66,6 +73,8 @@ class Policy:
     top_tax_rate: float = 0.258
     tax_curvature: float = 0.768
     tax_scale: float = 0.715
+    penalty: float = _checks.added(0.0)
+    medicaid_income_limit: float = _checks.added(0.0)
 
     def __post_init__(self) -> None:
         for name in ("group_income_deduction", "group_payroll_deduction", "individual_deduction"):
@@ -77,11 +86,17 @@ class Policy:
         _checks.field(self, "top_tax_rate", "[0, 1)")
         _checks.field(self, "tax_curvature", "(0, 10]")
         _checks.field(self, "tax_scale", "[0, inf)")
+        _checks.field(self, "penalty", "[0, 0.5]")
+        _checks.field(self, "medicaid_income_limit", "[0, inf)")
 
     def progressive_tax(self, income: Array) -> Array:
         """Return the progressive part of the income tax (the paper's equation 13)."""
-        untaxed = (1 + self.tax_scale * income**self.tax_curvature) ** (-1 / self.tax_curvature)
-        return self.top_tax_rate * income * (1 - untaxed)
+        terms = self.top_tax_rate, self.tax_curvature, self.tax_scale
+        return schedules.progressive_tax(income, *terms)
+
+    def fine(self, income: Array) -> Array:
+        """Return what a worker with this taxable income pays for choosing no cover."""
+        return self.penalty * income
 
     def deductions(self, purchase: Purchase) -> tuple[Array | float, Array | float]:
         """Return what a purchase takes off the bases of the income tax and of the payroll tax."""

@@ -11,7 +11,7 @@ from hemodels.replication import storage
 from hemodels.replication.sweeps import sweep
 
 FOLDER = Path(__file__).with_name("stored")
-ECONOMIES = ("jeske_kitao", "vouchers", "aca", "jang")
+ECONOMIES = ("jeske_kitao", "vouchers", "aca", "jang", "comparison")
 
 
 class Study(NamedTuple):

@@ -37,7 +37,11 @@ def describe(value: Any) -> str:
     if isinstance(value, partial):
         return f"partial{describe((value.func, value.args, value.keywords))}"
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        fields = {each.name: getattr(value, each.name) for each in dataclasses.fields(value)}
+        fields = {
+            each.name: getattr(value, each.name)
+            for each in dataclasses.fields(value)
+            if not (each.metadata.get("added") and getattr(value, each.name) == each.default)
+        }
         return f"{describe(type(value))}{describe(fields)}"
     if isinstance(value, Mapping):
         return (

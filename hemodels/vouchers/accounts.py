@@ -85,7 +85,7 @@ def settle(
     medicare_claims = 0 if policy.vouchers else now.public_claims
     leak = 0 if economy.losses_paid else (1 - economy.cost_recovery) * private_claims
     insured = private_claims + now.public_claims - medicare_claims
-    cost = vouchers + insured - leak - gross_return(prices.interest_rate) * inherited.fund
+    cost = vouchers + now.aid + insured - leak - gross_return(prices.interest_rate) * inherited.fund
     falls_on = {tax: cost * (policy.finance == tax) for tax in ("payroll", "lump_sum")}
 
     def market(claims: float, premiums: float, premium: float) -> float:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.schedules import share_below
 from hemodels.vouchers.economy import WORKING_AGES, Prices
 from hemodels.vouchers.policy import Policy
 from hemodels.vouchers.states import Model, firms, gross_return
@@ -13,7 +14,8 @@ from hemodels.vouchers.states import Model, firms, gross_return
 class Budget(NamedTuple):
     """Arrays that broadcast to (cover bought, wage third, last health, assets).
 
-    The covers are none, individual and group, or just one where there is nothing to buy.
+    The covers are none, individual and group, or just one where there is nothing to buy. ``aid``
+    is the premium that the government pays, or minus the fine.
     """
 
     earnings: Array
@@ -22,6 +24,7 @@ class Budget(NamedTuple):
     premium: Array
     payroll: Array
     income_tax: Array
+    aid: Array
     cash: Array
 
 
@@ -54,6 +57,12 @@ def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
     payroll = np.maximum(earnings - deducted, 0)
     payroll_tax = (prices.pension_tax + prices.medicare_tax + prices.voucher_tax) * payroll
     highest_wage = wage * model.typical_efficiency.max()
-    income_tax = policy.income_tax(income - pension - deducted - payroll_tax / 2, highest_wage)
-    cash = wealth + income - income_tax - payroll_tax - prices.lump_sum_tax - premium
-    return Budget(earnings, pension, income + prices.bequest, premium, payroll, income_tax, cash)
+    taxable = income - pension - deducted - payroll_tax / 2
+    income_tax, aid = policy.income_tax(taxable, highest_wage), np.zeros_like(taxable)
+    if shops(policy, age):
+        limit = policy.medicaid_income_limit * prices.median_income
+        aid[0] = -policy.fine(np.maximum(taxable[0], 0))
+        aid[1] = share_below(taxable[1], limit) * premium[1]
+    cash = wealth + income + aid - income_tax - payroll_tax - prices.lump_sum_tax - premium
+    income = income + prices.bequest
+    return Budget(earnings, pension, income, premium, payroll, income_tax, aid, cash)

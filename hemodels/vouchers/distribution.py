@@ -38,6 +38,7 @@ class Totals(NamedTuple):
     individual_claims: float
     group_claims: float
     public_claims: float
+    aid: float
 
 
 class Cohort(NamedTuple):
@@ -88,6 +89,7 @@ def step_forward(model: Model, prices: Prices, age: int, plan: Plan, mass: Array
         individual_claims=claims[INDIVIDUAL],
         group_claims=claims[GROUP],
         public_claims=claims[PUBLIC],
+        aid=mean(budget.aid),
     )
     shares = model.population[age] * ordered.sum(axis=0).ravel()
     return Cohort(totals, (budget.income.ravel(), shares), next_mass)

@@ -19,8 +19,8 @@ class Policy:
     vouchers
         If True, all but entrants hold the private contract for free, and Medicare ends.
     finance
-        The tax that pays for vouchers and for insurers' losses: "payroll", "consumption" or
-        "lump_sum". The consumption tax balances the rest of the budget.
+        The tax that pays for vouchers, insurers' losses and public cover, less fines: "payroll",
+        "consumption" or "lump_sum". The consumption tax balances the rest of the budget.
     deductible, coinsurance, medicare_deductible, medicare_coinsurance
         The two contracts. Deductibles are shares of the median income.
     medicare_premiums, government_spending
@@ -32,6 +32,11 @@ class Policy:
         the top rate. The top income is a multiple of the highest wage, and is fitted.
     consumption_floor
         As a share of the median income.
+    penalty
+        Our mandate: the share of taxable income that a worker pays for choosing no cover.
+    medicaid_income_limit
+        Our public cover: the government pays the individual premium of workers with less taxable
+        income than this share of the median. It is withdrawn from 10% below the limit to 10% above.
     """
 
     vouchers: bool = False
@@ -48,6 +53,8 @@ class Policy:
     top_tax_rate: float = 0.35
     top_income: float = 2.416
     consumption_floor: float = 0.098
+    penalty: float = _checks.added(0.0)
+    medicaid_income_limit: float = _checks.added(0.0)
 
     def __post_init__(self) -> None:
         _checks.flag("vouchers", self.vouchers)
@@ -60,12 +67,18 @@ class Policy:
             _checks.field(self, name, "[0, 1)")
         _checks.field(self, "top_income", "(0, inf)")
         _checks.field(self, "consumption_floor", "(0, 1)")
+        _checks.field(self, "penalty", "[0, 0.5]")
+        _checks.field(self, "medicaid_income_limit", "[0, inf)")
 
     def income_tax(self, income: Array, highest_wage: float) -> Array:
         """Return the tax on a period's taxable income (the paper's equation 27)."""
         relative = np.maximum(income, 1e-12) / (self.top_income * highest_wage)
         rate = self.tax_intercept + self.tax_slope * np.log(relative)
         return np.clip(rate, 0, self.top_tax_rate) * np.maximum(income, 0)
+
+    def fine(self, income: Array) -> Array:
+        """Return what a worker with this taxable income pays for choosing no cover."""
+        return self.penalty * income
 
     def deduction(self, group_premium: Array) -> Array:
         """Return the part of a group premium that escapes income and payroll taxes."""

@@ -17,6 +17,7 @@ CHAPTER_SECONDS = {
     "tools": 180,
     "general_equilibrium": 180,
     "default": 180,
+    "onward": 180,
 }
 
 

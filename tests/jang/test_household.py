@@ -48,13 +48,13 @@ def brute_force(result, period, wage, record, cover, capital, assets):
         eaten = primitives.felicity(economy, np.maximum(consumption, 1e-9), health)
         return np.where(consumption > 2e-3, eaten, -np.inf)
 
-    def options(health, labor, offered, wealth, punished):
+    def options(health, labor, offered, wealth, punished, penalty):
         """Yield each new cover, with the cash that it leaves."""
         earnings = (pay - offered * PRICES.wage_deduction) * labor
         kept = earnings * (1 - punished * (1 if costly else economy.default_penalty))
         income = (kept if costly else earnings) + pension + rate / (1 + rate) * max(wealth, 0)
         worker = (1 - economy.employer_share) * PRICES.group_premium
-        menu = [(0, 0, 0)]
+        menu = [(0, penalty * income * working, 0)]
         if working:
             premiums = np.reshape(PRICES.individual_premiums, (4, 3))[group]
             menu += [(1, model.pools[health] @ premiums, 0)] + [(2, worker, worker)] * offered
@@ -74,13 +74,15 @@ def brute_force(result, period, wage, record, cover, capital, assets):
         repay, default = np.full(bills.shape, -np.inf), -np.inf
         for care in model.groups[group].care[wage, index]:
             reached = min(health + primitives.health_gain(economy, group, care), 1)
-            for new, cash in options(index, labor, offered, model.assets[assets], record):
+            for new, cash in options(
+                index, labor, offered, model.assets[assets], record, policy.penalty
+            ):
                 clears = economy.record_clearing if record else 1
                 future = at(clears * later[0, new] + (1 - clears) * later[1, new], reached, choices)
                 price = np.where(choices < 0, at(repaid[new], reached, choices), 1) / (1 + rate)
                 left = cash - bills[..., None] - own_care * care - price * choices
                 repay = np.maximum(repay, (felt(left, health) + weight * future).max(axis=-1))
-            for new, cash in options(index, labor, offered, 0, record or costly):
+            for new, cash in options(index, labor, offered, 0, record or costly, 0):
                 future = at(later[1, new], reached, 0)
                 if working:
                     default = max(default, felt(cash - own_care * care, health) + weight * future)
@@ -91,10 +93,11 @@ def brute_force(result, period, wage, record, cover, capital, assets):
 
 
 @pytest.mark.parametrize(
-    ("credit", "limit"), [("benchmark", 0), ("costly_default", 1e9), ("no_borrowing", 0)]
+    ("credit", "limit", "penalty"),
+    [("benchmark", 0, 0.03), ("costly_default", 1e9, 0), ("no_borrowing", 0, 0)],
 )
-def test_values_and_default_match_brute_force(credit, limit):
-    policy = jang.Policy(medicaid_income_limit=limit, medicaid_asset_limit=None)
+def test_values_and_default_match_brute_force(credit, limit, penalty):
+    policy = jang.Policy(medicaid_income_limit=limit, medicaid_asset_limit=None, penalty=penalty)
     result = jang.solve(jang.Economy(credit=credit), policy, grid=GRID, prices=PRICES)
     owing = 0 if credit == "no_borrowing" else 60
     for state in [

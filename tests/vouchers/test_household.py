@@ -51,6 +51,11 @@ def brute_force(result, age, third, offered, shock, cover, last, asset):
         taxable = earnings + (gross - 1) * wealth - deducted - payroll_tax / 2
         tax = taxable * np.clip(0.3411 + 0.0659 * np.log(taxable / top), 0, 0.35)
         cash = earnings + gross * wealth - tax - payroll_tax - premium - prices.lump_sum_tax
+        if bought == 0:
+            cash -= policy.penalty * taxable
+        if bought == 1 and policy.medicaid_income_limit:
+            under = np.log(policy.medicaid_income_limit * prices.median_income / taxable)
+            cash += premium * np.clip(0.5 + under / 0.2, 0, 1)
         spent = cash - bill[:, None] - 1.015**YEARS * saving
         consumption = np.maximum(spent, 1e-9) / (1 + prices.consumption_tax)
         later = np.tensordot(odds, result.values[age + 1, :, :, :, bought] ** power, 3) ** (
@@ -63,9 +68,13 @@ def brute_force(result, age, third, offered, shock, cover, last, asset):
     return best
 
 
-@pytest.mark.parametrize(("reading", "theta"), [("break-even", 0), ("closest", 1)])
-def test_values_are_those_of_exhaustive_search(reading, theta):
+@pytest.mark.parametrize(
+    ("reading", "theta", "reform"),
+    [("break-even", 0, {}), ("closest", 1, {"penalty": 0.01, "medicaid_income_limit": 0.6})],
+)
+def test_values_are_those_of_exhaustive_search(reading, theta, reform):
     economy, policy = vouchers.READINGS[reading]
+    policy = replace(policy, **reform)
     result = vouchers.solve(replace(economy, productivity_exponent=theta), policy)
     states = list(product((1, 4, 7), range(3), range(2), range(2), range(3), range(14), range(22)))
     errors = [

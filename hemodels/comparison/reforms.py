@@ -1,0 +1,86 @@
+"""One reform in each economy's own terms, and its effects in common ones."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from types import ModuleType
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from hemodels import _checks, aca, jang, jeske_kitao, vouchers
+
+
+class Terms(NamedTuple):
+    """An economy, the moment that holds the tax that pays, and an entrant's gain."""
+
+    model: ModuleType
+    tax: str
+    gain: Callable[[Any, Any], float]
+
+
+TERMS = (
+    Terms(jeske_kitao, "proportional_tax", jeske_kitao.welfare),
+    Terms(vouchers, "voucher_tax", vouchers.entrants_gain),
+    Terms(aca, "reform_tax", aca.welfare),
+    Terms(jang, "proportional_tax", jang.entrants_gain),
+)
+
+
+def terms_of(economy: Any) -> Terms:
+    for terms in TERMS:
+        if isinstance(economy, terms.model.Economy):
+            return terms
+    raise TypeError("base must be a solved economy of jeske_kitao, vouchers, aca or jang")
+
+
+def reform(base: Any, *, penalty: float = 0.0, income_limit: float | None = None) -> Any:
+    """Return the policy of ``base``, with a mandate, public cover, or both.
+
+    Parameters
+    ----------
+    base
+        A result of ``jeske_kitao``, ``vouchers``, ``aca`` or ``jang``.
+    penalty
+        The share of taxable income that a worker pays for choosing no cover.
+    income_limit
+        Workers with less income than this multiple of the base's output per head get free cover,
+        whatever their assets. It replaces any Medicaid that there was; None leaves that as it is.
+    """
+    model = terms_of(getattr(base, "economy", None)).model
+    policy = replace(base.policy, penalty=penalty)
+    if income_limit is None:
+        return policy
+    limit = _checks.numbers("income_limit", income_limit, "[0, 100]") * base.moments["output"]
+    if model is vouchers:
+        limit /= base.prices.median_income
+    elif model is aca:
+        limit *= base.economy.dollars / policy.poverty_line_dollars
+        policy = replace(policy, asset_test=False)
+    elif model is jang:
+        policy = replace(policy, medicaid_asset_limit=None)
+    return replace(policy, medicaid_income_limit=limit)
+
+
+def effects(reform: Any, base: Any) -> pd.Series:
+    """Return the changes from ``base`` to ``reform``, on measures that all four economies share.
+
+    ``insured`` and the flat ``tax`` on income (on wages in ``vouchers``) are in points; ``output``,
+    ``capital`` and ``medical_spending`` in percent. ``welfare`` is the rise in consumption, at all
+    ages and in all states of the base, that an entrant would like as well as the reform.
+    """
+    terms = terms_of(getattr(base, "economy", None))
+    welfare, old, new = terms.gain(reform, base), base.moments, reform.moments
+
+    def growth(*names: str) -> float:
+        return 100 * ((new / old)[list(names)].prod() - 1)
+
+    return pd.Series(
+        {
+            "insured": 100 * (new["take_up"] - old["take_up"]),
+            "output": growth("output"),
+            "capital": growth("output", "capital_output"),
+            "medical_spending": growth("output", "medical_share_of_output"),
+            "tax": 100 * (new[terms.tax] - old[terms.tax]),
+            "welfare": welfare,
+        }
+    )
