@@ -30,6 +30,8 @@ sphinx:
     - sphinx_proof
     - sphinx-mathjax-offline
   local_extensions:
+    costs: book/_extensions
+    download: book/_extensions
     launch: book/_extensions
     offline: book/_extensions
   config:

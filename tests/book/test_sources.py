@@ -1,10 +1,13 @@
-"""Rules that keep a chapter readable in JupyterLab."""
+"""Rules that make the chapters one book, and keep them readable in JupyterLab."""
 
 import ast
 import re
 import symtable
+from itertools import pairwise
 
 import jupytext
+import pandas as pd
+import pytest
 
 
 def test_no_later_cell_rebinds_a_name_that_the_prose_quotes(root, name):
@@ -22,3 +25,41 @@ def test_every_equation_is_labelled_and_no_cite_role_is_used(root, name):
     text = (root / f"{name}.md").read_text(encoding="utf-8")
     assert len(re.findall(r"^\$\$$", text, re.M)) == len(re.findall(r"^\$\$ \(", text, re.M))
     assert "{cite" not in text
+
+
+def exercise_titles(root, page):
+    text = (root / f"{page}.md").read_text(encoding="utf-8")
+    return re.findall(r"^```\{exercise\}(.*)$", text, re.M)
+
+
+def test_every_exercise_has_a_level_and_a_time(root, chapter):
+    titles = exercise_titles(root, chapter)
+    assert len(titles) >= 4
+    for title in titles:
+        assert re.fullmatch(r" \S.* \((warm-up|core|research), [1-9]\d* minutes\)", title)
+
+
+def test_the_book_has_at_least_72_exercises(root, chapters):
+    assert sum(len(exercise_titles(root, each)) for each in chapters) >= 72
+
+
+def linked_pages(root, page):
+    source = root / f"{page}.md"
+    targets = re.findall(r"\]\(([\w./]+)\.md", source.read_text(encoding="utf-8"))
+    return {(source.parent / each).resolve().relative_to(root).as_posix() for each in targets}
+
+
+def test_each_chapter_leads_to_the_next(root, chapters):
+    for this, following in pairwise(chapters):
+        assert following in linked_pages(root, this), this
+
+
+@pytest.mark.parametrize("page", ["book/welcome", "book/reference/instructors_guide"])
+def test_the_overviews_link_to_every_chapter(root, chapters, page):
+    assert set(chapters) <= linked_pages(root, page)
+
+
+def test_every_measured_cost_belongs_to_a_chapter(root, chapters):
+    costs = pd.read_csv(root / "book/reference/chapter_costs.csv", index_col="chapter")
+    assert list(costs) == ["seconds", "gigabytes"]
+    assert set(costs.index) <= {each.rpartition("/")[2] for each in chapters}

@@ -1,0 +1,79 @@
+"""Offer each page that runs as a notebook for any Jupyter.
+
+The theme offers a notebook only beside a Binder button, and leaves its prose in MyST, which a plain
+Jupyter shows as raw markup with the solutions open. Ours is in ordinary Markdown.
+"""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
+
+QUOTED = re.compile(r"\{eval\}`[^`]+`")
+EQUATION = re.compile(r"^\$\$ \(([\w-]+)\)$", re.MULTILINE)
+DIRECTIVE = re.compile(r"^```\{([\w:-]+)\} *(.*)\n(?::[\w-]+:.*\n)*((?s:.*?))^```$", re.MULTILINE)
+PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)[^()\s]+\.md(?:#[\w-]+)?\)")
+NOTE = """\
+*This notebook needs Python 3.11 or later and the book's package: {install}. The numbers in its text
+are those of the website, and do not follow your changes to the code.*"""
+
+
+def plain_directive(found: re.Match[str]) -> str:
+    name, title, body = (part.strip() for part in found.groups())
+    if name == "solution":
+        return f"<details><summary>Solution</summary>\n\n{body}\n\n</details>"
+    if name == "exercise":
+        return f"### {title}\n\n{body}"
+    return f"**{name.removeprefix('prf:').capitalize()}{': ' if title else ''}{title}**\n\n{body}"
+
+
+def plain_notebook(source: Path, numbers: list[str], address: str) -> nbformat.NotebookNode:
+    """Return a page as a notebook without MyST, given the numbers that its prose quotes."""
+    notebook = jupytext.read(source)
+    # With this key, Jupytext would treat the download as one of a pair of files.
+    notebook.metadata.pop("jupytext", None)
+    prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
+    whole = "\n".join(cell.source for cell in prose)
+    if len(QUOTED.findall(whole)) != len(numbers):
+        raise ExtensionError(f"every eval role in {source} must give one piece of plain text")
+    remaining = iter(numbers)
+    tags = {label: number for number, label in enumerate(EQUATION.findall(whole), 1)}
+    for cell in prose:
+        text = QUOTED.sub(lambda _: next(remaining), cell.source)
+        text = EQUATION.sub(lambda found: f"\\tag{{{tags[found[1]]}}}\n$$", text)
+        text = re.sub(r"\{eq\}`([^`]+)`", lambda found: f"({tags.get(found[1], found[1])})", text)
+        text = PAGE_LINK.sub(r"\1", DIRECTIVE.sub(plain_directive, text))
+        # Two bare dollar signs in one paragraph would be taken for a formula.
+        cell.source = text.replace(r"\$", r"<span>\$</span>")
+    install = 'run `pip install ".[notebook]"` in a copy of its repository'
+    if address:
+        install = f'run `%pip install "hemodels[notebook] @ git+{address}"` once'
+    notebook.cells.insert(0, nbformat.v4.new_markdown_cell(NOTE.format(install=install)))
+    return notebook
+
+
+def offer(app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    if "kernelspec" in app.env.metadata.get(page, {}):
+        context["ipynb_source"] = f"{page}.ipynb"
+
+
+def write(app: Sphinx, page: str, _template: str, context: dict[str, Any], tree: Any) -> None:
+    if "ipynb_source" not in context:
+        return
+    inlines = tree.findall(nodes.inline)
+    numbers = [each.astext() for each in inlines if "text_plain" in each["classes"]]
+    address = app.config.html_theme_options["repository_url"]
+    target = Path(app.outdir, "_sources", context["ipynb_source"])
+    target.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(plain_notebook(Path(app.env.doc2path(page)), numbers, address), target)
+
+
+def setup(app: Sphinx) -> None:
+    # The theme makes its buttons, and copies its own notebook, at priority 501.
+    app.connect("html-page-context", offer, priority=500)
+    app.connect("html-page-context", write, priority=502)
