@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -41,6 +41,12 @@ def field(owner: object, name: str, interval: str, shape: tuple[int, ...] = ()) 
     object.__setattr__(owner, name, numbers(name, getattr(owner, name), interval, shape))
 
 
+def fields(owner: object, ranges: Mapping[str, tuple[str, tuple[int, ...]]]) -> None:
+    """Check each named field against its interval and shape."""
+    for name, (interval, shape) in ranges.items():
+        field(owner, name, interval, shape)
+
+
 def added(default: Any) -> Any:
     """Declare a field that is newer than its class. At its default, stored results ignore it."""
     return dataclasses.field(default=default, metadata={"added": True})
@@ -72,6 +78,12 @@ def instance(name: str, value: Any, kind: type[Kind]) -> Kind:
 def or_default(name: str, value: Any, kind: type[Kind]) -> Kind:
     """Return ``value``, or the default of its class for None."""
     return kind() if value is None else instance(name, value, kind)
+
+
+def same_preferences(first: object, second: object, names: Iterable[str]) -> None:
+    for name in names:
+        if getattr(first, name) != getattr(second, name):
+            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
 
 
 def fits_in_memory(grid: object, floats: int) -> None:

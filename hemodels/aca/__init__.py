@@ -9,6 +9,9 @@ from hemodels.aca.results import Equilibrium
 from hemodels.aca.studies import baseline, outcomes, shapley
 from hemodels.aca.tables import table
 
+# The paper's measure is the one that every large economy offers under this name.
+entrants_gain = welfare
+
 __all__ = [
     "POLICIES",
     "PRINTED_TECHNOLOGY",
@@ -21,6 +24,7 @@ __all__ = [
     "baseline",
     "calibrate",
     "enact",
+    "entrants_gain",
     "figure",
     "gains",
     "outcomes",

@@ -15,9 +15,9 @@ from hemodels.aca.economy import AGES, BUYING_AGES, WORKING_AGES, Economy, Grid
 from hemodels.aca.policy import Policy
 from hemodels.aca.results import workers_incomes, workers_mean
 from hemodels.aca.states import build
-from hemodels.health_capital.search import search
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.quantiles import mean_between
+from hemodels.numerics.search import search
 from hemodels.replication.records import curve
 
 # Tables 15, 2 and 3.
@@ -88,7 +88,7 @@ def _fit(
 
     steps = clearing.steps(policy)
     steps[:2], steps[PREMIUMS] = (-0.15, -1), PREMIUM_STEP / SCALE
-    names = [*accounts.MARKETS, *(f"fit of {name}" for name in inputs)]
+    names = [*accounts.MARKETS, *(f"the fit of {name}" for name in inputs)]
     steps = np.append(steps, np.repeat(moves, sizes) / SCALE)
     return search(trial, vector, steps, names, tolerance=tolerance, memory=20)
 

@@ -11,8 +11,8 @@ from hemodels.aca.economy import BUYING_AGES, SKILLS, Prices
 from hemodels.aca.household import Plan, solve_life
 from hemodels.aca.policy import Policy
 from hemodels.aca.states import Model
-from hemodels.health_capital.search import search
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.search import search
 
 # Near the benchmark's prices and output.
 GUESS = Prices(
@@ -28,7 +28,7 @@ GUESS = Prices(
     pensions=(0.91, 1.5, 2.24, 3.93),
 )
 GUESS_OUTPUT = 6.5
-TOLERANCE = 2e-5
+TOLERANCE, ROUGH_TOLERANCE = 2e-5, 3e-4
 RANGES = {
     "reform_tax": ("(-0.9, 0.9)", ()),
     "pension_tax": ("(-0.5, 0.9)", ()),
@@ -84,8 +84,10 @@ def clear(
     model: Model,
     policy: Policy,
     guess: Prices,
+    *,
     only_budget: bool = False,
-    tolerance: float = TOLERANCE,
+    secants: list[Array] | None = None,
+    rough: bool = False,
 ) -> Period:
     """Clear every market, or with ``only_budget`` move nothing but the reform's tax."""
     cleared = np.array(
@@ -101,6 +103,8 @@ def clear(
         accounts.flatten(guess),
         steps(policy),
         accounts.MARKETS,
-        tolerance=tolerance,
-        memory=12,
+        tolerance=ROUGH_TOLERANCE if rough else TOLERANCE,
+        memory=16,
+        secants=secants,
+        rough=rough,
     )

@@ -108,8 +108,7 @@ class Economy:
     dollars: float = 8232.0
 
     def __post_init__(self) -> None:
-        for name, (interval, shape) in _RANGES.items():
-            _checks.field(self, name, interval, shape)
+        _checks.fields(self, _RANGES)
         _checks.rows_sum_to_one("offer_transitions", self.offer_transitions)
         _checks.field(self, "highest_health", f"({self.lowest_health}, inf)")
         _checks.field(self, "initial_health", f"[{self.lowest_health}, {self.highest_health}]")

@@ -1,13 +1,12 @@
 """The steady state, and the gains from a reform."""
 
-import contextlib
 from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from hemodels import ConvergenceError, _checks
+from hemodels import _checks, _results
 from hemodels.aca import accounts, clearing, results
 from hemodels.aca.economy import AGES, WORKING_AGES, Economy, Grid, Prices
 from hemodels.aca.household import HELD, tastes
@@ -59,29 +58,24 @@ def solve(
     clearing.check(model, start)
     with one_thread():
         if prices is None:
-            period = clearing.clear(model, policy, guess or _sketch(model, policy, start))
+            secants: list[Array] = []
+            start = guess or _sketch(model, policy, start, secants)
+            period = clearing.clear(model, policy, start, secants=secants)
         elif balance_budget:
             period = clearing.clear(model, policy, start, only_budget=True)
         else:
             period = clearing.respond(model, policy, start)
-        result = _report(model, policy, period)
-    reports.warn_of_edge(result.accuracy["edge_mass"])
-    return result
+        return _results.vouched(_report(model, policy, period), cleared=prices is None)
 
 
-def _sketch(model: Model, policy: Policy, start: Prices) -> Prices:
+def _sketch(model: Model, policy: Policy, start: Prices, secants: list[Array]) -> Prices:
     """Do most of the search on a grid where a pass is cheap."""
-    coarse = Grid(asset_points=16, health_points=3, earnings_points=14, outlay_points=14)
-    if model.grid.asset_points > 1.25 * coarse.asset_points:
+    if model.grid.asset_points > 20:
         coarse = replace(
-            coarse,
-            largest_assets=model.grid.largest_assets,
-            choice_smoothing=model.grid.choice_smoothing,
+            model.grid, asset_points=16, health_points=3, earnings_points=14, outlay_points=14
         )
-        with contextlib.suppress(ConvergenceError):
-            return clearing.clear(
-                build(model.economy, coarse), policy, start, tolerance=1e-4
-            ).prices
+        rough = build(model.economy, coarse)
+        return clearing.clear(rough, policy, start, secants=secants, rough=True).prices
     return start
 
 
@@ -101,8 +95,10 @@ def _report(model: Model, policy: Policy, period: clearing.Period) -> Equilibriu
         "edge_mass": distribution[..., -1].sum(),
     }
     moments = pd.Series(results.moments_of(model, policy, prices, books))
-    decisions = [results.decisions_of(policy, prices, age, plans[age]) for age in range(AGES)]
-    power = tastes(model.economy).power
+    incomes, power = results.income_table(model, period), tastes(model.economy).power
+    values = stack(standard(plan.choices.value, power) for plan in plans)
+    # Each plan is dropped once it is read, which keeps the peak of memory down.
+    decisions = [results.decisions_of(policy, prices, age, plans.pop(0)) for age in range(AGES)]
     return Equilibrium(
         economy=model.economy,
         policy=policy,
@@ -113,9 +109,9 @@ def _report(model: Model, policy: Policy, period: clearing.Period) -> Equilibriu
         ),
         moments=moments,
         profiles=results.profiles_of(model, books),
-        incomes=results.income_table(model, period),
+        incomes=incomes,
         decisions=results.Decisions(*map(stack, zip(*decisions, strict=True))),
-        values=stack(standard(plan.choices.value, power) for plan in plans),
+        values=values,
         distribution=distribution,
         axes=results.axes_of(model),
         accuracy=pd.Series(accuracy),
@@ -130,7 +126,7 @@ def entrants_standard(result: Equilibrium, skill: int | slice = slice(None)) -> 
 def _check_pair(reform: Equilibrium, base: Equilibrium) -> None:
     _checks.instance("reform", reform, Equilibrium)
     _checks.instance("base", base, Equilibrium)
-    reports.same_preferences(reform.economy, base.economy, PREFERENCES)
+    _checks.same_preferences(reform.economy, base.economy, PREFERENCES)
 
 
 def welfare(reform: Equilibrium, base: Equilibrium) -> float:

@@ -76,8 +76,7 @@ class Policy:
     consumption_floor_dollars: float = 2500.0
 
     def __post_init__(self) -> None:
-        for name, (interval, shape) in _RANGES.items():
-            _checks.field(self, name, interval, shape)
+        _checks.fields(self, _RANGES)
         _checks.flag("asset_test", self.asset_test)
         _checks.flag("screening", self.screening)
         _checks.one_of("finance", self.finance, TAXES)

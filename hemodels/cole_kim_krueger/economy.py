@@ -100,8 +100,7 @@ class Economy:
     low_cost_share: Matrix = ((0.0473, 0.5015, 0.1656, 0.3229), (0.0544, 0.0712, 0.5109, 0.4884))
 
     def __post_init__(self) -> None:
-        for name, (interval, shape) in _RANGES.items():
-            _checks.field(self, name, interval, shape)
+        _checks.fields(self, _RANGES)
         if np.any(np.add(self.no_shock_probability, self.catastrophe_probability) > 1):
             raise ValueError(
                 "no_shock_probability must be in [0, 1 − catastrophe_probability], not "

@@ -34,9 +34,7 @@ def welfare_table(reform: Equilibrium, base: Equilibrium, measure: str = "dynami
     for result in (reform, base):
         _checks.instance("a result", result, Equilibrium)
     _checks.one_of("measure", measure, ("dynamic", "static", "consumption"))
-    for name in PREFERENCES:
-        if getattr(reform.economy, name) != getattr(base.economy, name):
-            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
+    _checks.same_preferences(reform.economy, base.economy, PREFERENCES)
     sigma, mass = base.economy.risk_aversion, base.distribution[:, 0]
     weight = sum(base.economy.discount**age for age in range(len(AGES)))
 

@@ -1,35 +1,26 @@
 """One reform in each economy's own terms, and its effects in common ones."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
 from hemodels import _checks, aca, jang, jeske_kitao, vouchers
 
-
-class Terms(NamedTuple):
-    """An economy, the moment that holds the tax that pays, and an entrant's gain."""
-
-    model: ModuleType
-    tax: str
-    gain: Callable[[Any, Any], float]
-
-
-TERMS = (
-    Terms(jeske_kitao, "proportional_tax", jeske_kitao.welfare),
-    Terms(vouchers, "voucher_tax", vouchers.entrants_gain),
-    Terms(aca, "reform_tax", aca.welfare),
-    Terms(jang, "proportional_tax", jang.entrants_gain),
-)
+# The moment that holds the tax that pays.
+TAXES = {
+    jeske_kitao: "proportional_tax",
+    vouchers: "voucher_tax",
+    aca: "reform_tax",
+    jang: "proportional_tax",
+}
 
 
-def terms_of(economy: Any) -> Terms:
-    for terms in TERMS:
-        if isinstance(economy, terms.model.Economy):
-            return terms
+def model_of(economy: Any) -> ModuleType:
+    for model in TAXES:
+        if isinstance(economy, model.Economy):
+            return model
     raise TypeError("base must be a solved economy of jeske_kitao, vouchers, aca or jang")
 
 
@@ -46,7 +37,7 @@ def reform(base: Any, *, penalty: float = 0.0, income_limit: float | None = None
         Workers with less income than this multiple of the base's output per head get free cover,
         whatever their assets. It replaces any Medicaid that there was; None leaves that as it is.
     """
-    model = terms_of(getattr(base, "economy", None)).model
+    model = model_of(getattr(base, "economy", None))
     policy = replace(base.policy, penalty=penalty)
     if income_limit is None:
         return policy
@@ -68,8 +59,8 @@ def effects(reform: Any, base: Any) -> pd.Series:
     ``capital`` and ``medical_spending`` in percent. ``welfare`` is the rise in consumption, at all
     ages and in all states of the base, that an entrant would like as well as the reform.
     """
-    terms = terms_of(getattr(base, "economy", None))
-    welfare, old, new = terms.gain(reform, base), base.moments, reform.moments
+    model = model_of(getattr(base, "economy", None))
+    welfare, old, new = model.entrants_gain(reform, base), base.moments, reform.moments
 
     def growth(*names: str) -> float:
         return 100 * ((new / old)[list(names)].prod() - 1)
@@ -80,7 +71,7 @@ def effects(reform: Any, base: Any) -> pd.Series:
             "output": growth("output"),
             "capital": growth("output", "capital_output"),
             "medical_spending": growth("output", "medical_share_of_output"),
-            "tax": 100 * (new[terms.tax] - old[terms.tax]),
+            "tax": 100 * (new[TAXES[model]] - old[TAXES[model]]),
             "welfare": welfare,
         }
     )

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from hemodels import aca, jang, jeske_kitao, vouchers
-from hemodels.comparison.reforms import effects, reform, terms_of
+from hemodels.comparison.reforms import effects, model_of, reform
 from hemodels.replication.shipped import Study, look_up
 
 # Raise this whenever a change to any of the four solvers changes a result.
@@ -30,7 +30,7 @@ class Case(NamedTuple):
 
 def compare(case: Case) -> pd.DataFrame:
     """Solve a benchmark and its reforms, and return a row of effects for each."""
-    solve = terms_of(case.economy).model.solve
+    solve = model_of(case.economy).solve
     base, rows = solve(case.economy, case.policy, grid=case.grid), {}
     for name, (penalty, limit) in case.reforms.items():
         policy = reform(base, penalty=penalty, income_limit=limit)

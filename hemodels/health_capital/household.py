@@ -158,4 +158,4 @@ def step_back(stage: Stage, next_value: Array | None) -> Choices:
         *np.zeros((2, options)),
     )
     rows = _choose(stage, tables, levels, space, out)
-    return Choices(value, out.state[:rows], out.option[:rows], out.plan[:rows])
+    return Choices(value, *(each[:rows].copy() for each in out[1:]))

@@ -1,8 +1,6 @@
 """What both economies report about a solved life: arrays by state, welfare, and accuracy."""
 
-import warnings
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -12,8 +10,6 @@ from hemodels.health_capital.household import SHARE, Choices
 from hemodels.health_capital.options import CARE, HEALTH, SAVING, TRANSFER
 from hemodels.health_capital.stage import COVERS, Stage, standard
 from hemodels.numerics.arrays import Array
-
-MOST_EDGE_MASS = 1e-4
 
 
 def stack(
@@ -40,12 +36,6 @@ def mean_standard(standards: Array, mass: Array, power: float) -> float:
     if power == 0:
         return float(np.exp(shares @ logs))
     return float(standard(shares @ np.expm1(power * logs) / power, power))
-
-
-def same_preferences(first: Any, second: Any, names: Iterable[str]) -> None:
-    for name in names:
-        if getattr(first, name) != getattr(second, name):
-            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
 
 
 def euler_error(stage: Stage, choices: Choices, mass: Array, next_value: Array) -> float:
@@ -76,11 +66,3 @@ def euler_error(stage: Stage, choices: Choices, mass: Array, next_value: Array) 
 
     gain = map_coordinates(slopes, [row + position, place], order=1)
     return float(np.average(np.abs(gain / cost - 1), weights=weights[used]) / (1 - power))
-
-
-def warn_of_edge(edge_mass: float) -> None:
-    if edge_mass > MOST_EDGE_MASS:
-        message = (
-            f"{edge_mass:.2%} of people are at the top of the asset grid: raise largest_assets"
-        )
-        warnings.warn(message, RuntimeWarning, stacklevel=3)

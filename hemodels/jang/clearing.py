@@ -1,26 +1,22 @@
 """The search for the twenty prices that clear the markets."""
 
-import warnings
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hemodels import ConvergenceError, _checks
-from hemodels.display.progress import progress
+from hemodels import _checks
 from hemodels.jang import accounts
 from hemodels.jang.distribution import follow_cohort
 from hemodels.jang.economy import AGE_GROUPS, HEALTH_POOLS, Prices
 from hemodels.jang.household import Age, bond_grid, solve_households
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import Model
-from hemodels.numerics import clear_markets
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.search import search
 
-TOLERANCE = 4e-5
-MAX_ITERATIONS = 60
+TOLERANCE, ROUGH_TOLERANCE = 4e-5, 5e-4
 GUESS = Prices(
     0.125,
     0.088,
@@ -114,15 +110,15 @@ def clear(
     normalise: bool = False,
     frozen_deduction: bool = False,
     tolerance: float = TOLERANCE,
+    secants: list[Array] | None = None,
+    rough: bool = False,
 ) -> Pass:
     """Find an equilibrium. To ``normalise`` is also to set z and Λ so that Y and care cost one.
 
     A ``frozen_deduction`` keeps the guess's c_EHI, which loses resources: it is for diagnosis only.
     """
-    last: list[Pass] = []
 
-    def gaps(trial: Array) -> Array:
-        bar.update()
+    def respond_to(trial: Array) -> tuple[Pass, Array]:
         prices, current = (
             Prices._make([*trial[:8].tolist(), tuple(np.exp(trial[8:20]).tolist())]),
             model,
@@ -130,20 +126,12 @@ def clear(
         if normalise:
             economy = replace(model.economy, productivity=trial[20], hospital_markup=trial[5])
             prices, current = prices._replace(care_price=1.0), model._replace(economy=economy)
-        # Dropping the last pass first halves the memory.
-        before = last.pop().gaps if last else None
-        try:
-            last.append(found := respond(current, policy, prices))
-        except ValueError as problem:
-            if before is None:
-                raise
-            worst = int(np.abs(before).argmax())
-            raise ConvergenceError(NAMES[worst], float(abs(before[worst]))) from problem
+        found = respond(current, policy, prices)
         output = accounts.economy_wide(current, prices, found.totals)["output"]
         pools = found.gaps[8:] * output / ((found.buyers + TRACE) * prices.individual_premiums)
-        scaled = [np.tanh(found.gaps[:8]), POOL_WEIGHT * np.tanh(pools), [1 - output] * normalise]
+        scaled = [found.gaps[:8].copy(), POOL_WEIGHT * np.tanh(pools), [1 - output] * normalise]
         scaled[0][3] *= not frozen_deduction
-        return np.concatenate(scaled)
+        return found, np.concatenate(scaled)
 
     start = np.array([*guess[:8], *np.log(guess.individual_premiums)])
     step, names = STEP, NAMES
@@ -151,15 +139,7 @@ def clear(
         start[5] = model.economy.hospital_markup
         start = np.append(start, model.economy.productivity)
         step, names = np.append(STEP, 0.4), [*NAMES, "the level of output"]
-    search = partial(clear_markets, gaps, start, step, names, max_iterations=MAX_ITERATIONS)
-    with progress("Clearing markets") as bar:
-        try:
-            search(tolerance=tolerance)
-        except ConvergenceError as stalled:
-            if not stalled.residual < 0.01:
-                raise
-            # On a coarse menu of care, demand can jump across a market's clearing price.
-            search(tolerance=10 * tolerance)
-            message = f"markets clear only to {10 * tolerance:.0e}: raise care_points to do better"
-            warnings.warn(message, RuntimeWarning, stacklevel=3)
-    return last[0]
+    tolerance = ROUGH_TOLERANCE if rough else tolerance
+    return search(
+        respond_to, start, step, names, tolerance=tolerance, memory=12, secants=secants, rough=rough
+    )

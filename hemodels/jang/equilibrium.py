@@ -1,6 +1,5 @@
 """The steady state, and what is reported of it."""
 
-import warnings
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -8,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels._results import Summary
+from hemodels._results import Summary, vouched
 from hemodels.jang import accounts, clearing, statistics
 from hemodels.jang.economy import AGE_GROUPS, AGES, WORKING_PERIODS, Economy, Grid, Prices
 from hemodels.jang.policy import Policy
@@ -17,8 +16,6 @@ from hemodels.jang.surveying import SPENDING_EDGES, Survey, lifetime_utilities, 
 from hemodels.jang.variants import COARSE
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
-
-MOST_EDGE_MASS = 1e-4
 
 
 class Decisions(NamedTuple):
@@ -105,17 +102,16 @@ def solve(
     start = _checks.instance("prices or guess", prices or guess or clearing.GUESS, Prices)
     with one_thread():
         model = build(economy, grid)
-        if prices is None and guess is None and grid.cash_points > COARSE.cash_points:
-            rough = build(economy, replace(COARSE, wage_points=grid.wage_points))
-            start = clearing.clear(rough, policy, start, tolerance=5e-4).prices
-        find = clearing.clear if prices is None else clearing.respond
-        result = report(find(model, policy, clearing.checked(start, model)), policy)
-    if (edge := result.accuracy["edge_mass"]) > MOST_EDGE_MASS:
-        message = (
-            f"{edge:.2%} are at an end of the asset grid: raise largest_assets or largest_debt"
-        )
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
-    return result
+        start = clearing.checked(start, model)
+        if prices is not None:
+            result = report(clearing.respond(model, policy, start), policy)
+        else:
+            secants: list[Array] = []
+            if guess is None and grid.cash_points > COARSE.cash_points:
+                rough = build(economy, replace(COARSE, wage_points=grid.wage_points))
+                start = clearing.clear(rough, policy, start, secants=secants, rough=True).prices
+            result = report(clearing.clear(model, policy, start, secants=secants), policy)
+    return vouched(result, prices is None, "largest_assets or largest_debt")
 
 
 def _accuracy(found: clearing.Pass, survey: Survey, entrants_value: float) -> pd.Series:

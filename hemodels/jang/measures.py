@@ -70,8 +70,6 @@ def entrants_gain(reform: Equilibrium, base: Equilibrium) -> float:
 def _check_pair(reform: Equilibrium, base: Equilibrium) -> None:
     for result in (reform, base):
         _checks.instance("a result", result, Equilibrium)
-    for name in PREFERENCES:
-        if getattr(reform.economy, name) != getattr(base.economy, name):
-            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
+    _checks.same_preferences(reform.economy, base.economy, PREFERENCES)
     if reform.grid != base.grid:
         raise ValueError("welfare needs the same grid in both: its error is as large as a reform")

@@ -10,6 +10,9 @@ from hemodels.jeske_kitao.results import Equilibrium
 from hemodels.jeske_kitao.studies import transition_tables
 from hemodels.jeske_kitao.transitions import Transition, transition
 
+# The paper's measure is the one that every large economy offers under this name.
+entrants_gain = welfare
+
 __all__ = [
     "POLICIES",
     "Economy",
@@ -20,6 +23,7 @@ __all__ = [
     "Purchase",
     "Transition",
     "calibrate",
+    "entrants_gain",
     "experiments",
     "figure",
     "gains",

@@ -92,8 +92,7 @@ class Economy:
     leaks: tuple[str, ...] = LEAKS
 
     def __post_init__(self) -> None:
-        for name, (interval, shape) in _RANGES.items():
-            _checks.field(self, name, interval, shape)
+        _checks.fields(self, _RANGES)
         if not isinstance(self.leaks, tuple | list | set | frozenset):
             raise ValueError(f"leaks must be a tuple drawn from {LEAKS}, not {self.leaks!r}")
         for leak in self.leaks:

@@ -1,12 +1,11 @@
 """The steady state: prices at which every market and budget clears."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hemodels import ConvergenceError, _checks
+from hemodels import ConvergenceError, _checks, _results
 from hemodels.display.progress import progress
 from hemodels.jeske_kitao import accounts, results
 from hemodels.jeske_kitao.budget import Budget, cash_on_hand, draw_up
@@ -21,7 +20,6 @@ from hemodels.numerics.threads import one_thread
 
 TOLERANCE = 1e-5
 MAX_ITERATIONS = 80
-MOST_EDGE_MASS = 1e-4
 GUESS = Prices(0.06, 0.045, 0.0614, 0.05, 0.04, 0.106, 0.018)
 # How far each price moves for a unit of its gap: about one over the gap's slope, damped for r.
 STEP = np.array(Prices(-0.025, 1.3, 0.06, 1.4, 2.2, 1.6, 1.6))
@@ -62,7 +60,9 @@ def respond(model: Model, policy: Policy, prices: Prices, last: Year | None, err
     return Year(prices, budget, cash, choices, shares, mass, totals, gaps)
 
 
-def _clear(model: Model, policy: Policy, guess: Prices, fixed_premium: bool) -> Year:
+def _search(
+    model: Model, policy: Policy, guess: Prices, fixed_premium: bool, length: float
+) -> Year:
     last: Year | None = None
     error = 0.01
     cleared = np.array(Prices(1, 1, not fixed_premium, 1, 1, 1, 1))
@@ -89,14 +89,30 @@ def _clear(model: Model, policy: Policy, guess: Prices, fixed_premium: bool) -> 
         clear_markets(
             gaps,
             guess,
-            STEP,
+            length * STEP,
             MARKET_NAMES,
             tolerance=TOLERANCE,
             accelerate_below=0.03,
-            max_iterations=MAX_ITERATIONS,
+            max_iterations=round(MAX_ITERATIONS / length**0.5),
         )
     assert last is not None
     return last
+
+
+def _clear(model: Model, policy: Policy, guess: Prices, fixed_premium: bool) -> Year:
+    """Search with full steps, and if they overshoot, again with short ones."""
+    try:
+        return _search(model, policy, guess, fixed_premium, 1.0)
+    except ConvergenceError:
+        pass
+    try:
+        return _search(model, policy, guess, fixed_premium, 0.3)
+    except ConvergenceError as error:
+        error.add_note(
+            "If people are impatient or poor, no tax may be able to pay for government_spending "
+            "and the consumption_floor, which are fixed amounts. There is then no steady state."
+        )
+        raise
 
 
 def _check(prices: Prices, economy: Economy) -> None:
@@ -144,10 +160,7 @@ def solve(
         else:
             year = respond(model, policy, prices, None, TOLERANCE)
         result = _report(model, policy, year)
-    if (edge := result.accuracy["edge_mass"]) > MOST_EDGE_MASS:
-        message = f"{edge:.2%} of households are at the top of the asset grid: raise largest_assets"
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
-    return result
+    return _results.vouched(result, cleared=prices is None and group_premium_dollars is None)
 
 
 def in_consumption(model: Model, value: Array) -> Array:

@@ -28,9 +28,11 @@ def entrants_gain(model: Model, new: Array, old: Array) -> float:
 def _model_of(reform: "Equilibrium | Transition", base: Equilibrium) -> Model:
     _checks.instance("base", base, Equilibrium)
     other = _checks.instance("reform", getattr(reform, "reform", reform), Equilibrium)
-    for name in ("risk_aversion", "discount", "ageing_probability", "death_probability"):
-        if getattr(other.economy, name) != getattr(base.economy, name):
-            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
+    _checks.same_preferences(
+        other.economy,
+        base.economy,
+        ("risk_aversion", "discount", "ageing_probability", "death_probability"),
+    )
     return build(base.economy, base.grid)
 
 

@@ -29,6 +29,7 @@ def clear_markets(
     memory: int = 8,
     accelerate_below: float = np.inf,
     max_iterations: int = 100,
+    secants: list[Array] | None = None,
 ) -> Clearing:
     """Find prices at which every gap is zero, by moving them ``step × gap`` at a time.
 
@@ -48,6 +49,9 @@ def clear_markets(
     accelerate_below
         Take plain steps until the largest gap is below this. Where there are several equilibria,
         that keeps to the stable one nearest the guess. If progress stalls, plain steps resume.
+    secants
+        A list in which the search keeps what it has learnt of the slopes. Hand it on to the search
+        of a like problem with the same ``step``, such as a finer grid, to save iterations there.
 
     Raises
     ------
@@ -61,7 +65,7 @@ def clear_markets(
     _checks.count("memory", memory, 0)
     _checks.count("max_iterations", max_iterations, 1)
     history: list[float] = []
-    past: list[tuple[Array, Array]] = []
+    past, before = [] if secants is None else secants, None
     for _ in range(max_iterations):
         gap = np.asarray(gaps(prices), dtype=float).reshape(prices.shape)
         history.append(float(np.abs(gap).max()))
@@ -71,13 +75,17 @@ def clear_markets(
             break
         # Extrapolation can cling to a near miss, which plain steps walk past.
         stalled = min(history[-PATIENCE:]) > min(history[:-PATIENCE], default=np.inf) / 2
-        if stalled and len(past) > 1 and np.isfinite(accelerate_below):
+        if stalled and past and np.isfinite(accelerate_below):
             accelerate_below = min(history) / 2
         # An extrapolation that made things much worse has a history that misleads.
-        if history[-1] > accelerate_below or (past and history[-1] > 3 * history[-2]):
+        now = np.stack([gap.ravel(), (prices + np.multiply(step, gap)).ravel()])
+        if history[-1] > accelerate_below or history[-1] > 3 * history[-2:][0]:
             past.clear()
-        past = [*past, (gap.ravel(), (prices + np.multiply(step, gap)).ravel())][-memory - 1 :]
-        gap_changes, target_changes = np.diff(past, axis=0).transpose(1, 2, 0)
+        elif before is not None:
+            past.append(now - before)
+        del past[: max(len(past) - memory, 0)]
+        before = now
+        gap_changes, target_changes = np.reshape(past, (-1, *now.shape)).transpose(1, 2, 0)
         mix = np.linalg.lstsq(gap_changes, gap.ravel(), rcond=1e-6)[0]
-        prices = (past[-1][1] - target_changes @ mix).reshape(prices.shape)
+        prices = (now[1] - target_changes @ mix).reshape(prices.shape)
     raise ConvergenceError(names[int(np.abs(gap).argmax()) % len(names)], history[-1])

@@ -170,9 +170,9 @@ def welfare(reform: Equilibrium, base: Equilibrium) -> float:
     People are compared before they learn their wage and their risk.
     """
     results = [_checks.instance("a result", each, Equilibrium) for each in (reform, base)]
-    for name in ("risk_aversion", "discount", "health_weight"):
-        if getattr(reform.economy, name) != getattr(base.economy, name):
-            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
+    _checks.same_preferences(
+        reform.economy, base.economy, ("risk_aversion", "discount", "health_weight")
+    )
     new, old = (np.sum(r.distribution * np.where(r.distribution > 0, r.values, 0)) for r in results)
     return float(equivalent_percent(new, old, base.economy.risk_aversion, log_weight(base.economy)))
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels import _checks
-from hemodels.health_capital.search import search
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.search import search
 from hemodels.vouchers import accounts
 from hemodels.vouchers.distribution import Cohort, Date, add_up, step_forward
 from hemodels.vouchers.economy import WORKING_AGES, YEARS, Prices

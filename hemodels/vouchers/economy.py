@@ -88,8 +88,7 @@ class Economy:
     losses_paid: bool = True
 
     def __post_init__(self) -> None:
-        for name, (interval, shape) in _RANGES.items():
-            _checks.field(self, name, interval, shape)
+        _checks.fields(self, _RANGES)
         for name in ("wage_transitions", "offer_transitions", "shock_transitions"):
             _checks.rows_sum_to_one(name, getattr(self, name))
         _checks.field(self, "highest_health", f"({self.lowest_health}, inf)")

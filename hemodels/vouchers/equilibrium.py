@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from hemodels import _checks
+from hemodels import _checks, _results
 from hemodels.health_capital import reports
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array
@@ -50,9 +50,7 @@ def solve(
     clearing.check(model, _checks.instance("prices or guess", start, Prices))
     with one_thread():
         period = (clearing.clear if prices is None else clearing.respond)(model, policy, start)
-        result = _report(model, policy, period)
-    reports.warn_of_edge(result.accuracy["edge_mass"])
-    return result
+        return _results.vouched(_report(model, policy, period), cleared=prices is None)
 
 
 def _report(model: Model, policy: Policy, period: clearing.Period) -> Equilibrium:
@@ -124,6 +122,6 @@ def entrants_gain(reform: "Equilibrium | Transition", base: Equilibrium) -> floa
 def _check_pair(reform: "Equilibrium | Transition", base: Equilibrium) -> None:
     _checks.instance("base", base, Equilibrium)
     end = _checks.instance("reform", getattr(reform, "reform", reform), Equilibrium)
-    reports.same_preferences(end.economy, base.economy, PREFERENCES)
+    _checks.same_preferences(end.economy, base.economy, PREFERENCES)
     if not getattr(reform, "base", base).moments.equals(base.moments):
         raise ValueError("base must be the steady state from which the transition starts")

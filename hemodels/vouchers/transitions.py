@@ -10,9 +10,9 @@ import pandas as pd
 from hemodels import _checks
 from hemodels._results import Summary
 from hemodels.health_capital import reports
-from hemodels.health_capital.search import search
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.search import search
 from hemodels.vouchers import accounts, clearing, measures
 from hemodels.vouchers.distribution import Date, add_up, step_forward
 from hemodels.vouchers.economy import AGES, Prices

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hemodels import ConvergenceError, jang
+from hemodels import jang
 from hemodels.jang import clearing, studies
 from hemodels.jang.household import solve_households
 from hemodels.jang.measures import lump_sums
@@ -99,18 +99,3 @@ def test_every_stored_equilibrium_has_cleared():
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
-
-
-@pytest.mark.parametrize(
-    ("residual", "outcome"),
-    [(2e-4, pytest.warns(RuntimeWarning)), (0.5, pytest.raises(ConvergenceError))],
-)
-def test_a_search_that_stalls_close_by_warns_and_one_far_off_fails(monkeypatch, residual, outcome):
-    def search(gaps, start, *_, tolerance, max_iterations):
-        gaps(start)
-        if tolerance < residual:
-            raise ConvergenceError("the capital market", residual)
-
-    monkeypatch.setattr(clearing, "clear_markets", search)
-    with outcome:
-        jang.solve(grid=COARSE)

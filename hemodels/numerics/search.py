@@ -2,15 +2,15 @@
 
 import warnings
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hemodels import ConvergenceError
 from hemodels.display.progress import progress
-from hemodels.numerics import clear_markets
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.markets import clear_markets
 from hemodels.numerics.threads import one_thread
 
 Found = TypeVar("Found")
@@ -20,7 +20,7 @@ TOLERANCE = 1e-5
 # progress, the best is accepted if it is within the promised accuracy.
 PATIENCE, PROMISED = 3, 5e-5
 # If all attempts fail, a pass within this is returned with a warning.
-TOLERABLE = 3e-4
+TOLERABLE = 4e-4
 # Each attempt starts from the best pass so far, and is more wary: the length of its plain steps,
 # the gap below which it extrapolates, and its passes.
 ATTEMPTS = ((1.0, 0.1, 30), (0.6, 3e-3, 50), (0.3, 3e-4, 80))
@@ -30,7 +30,6 @@ class _Pass(NamedTuple):
     worst: float
     prices: Array
     gaps: Array
-    found: Any
 
 
 def search(
@@ -41,28 +40,36 @@ def search(
     *,
     tolerance: float = TOLERANCE,
     memory: int = 8,
+    secants: list[Array] | None = None,
+    rough: bool = False,
 ) -> Found:
     """Return what ``trial`` finds at the prices that clear its gaps.
 
-    It may refuse absurd prices with a ValueError, which ends an attempt and not the search.
+    It may refuse absurd prices with a ValueError, which ends an attempt and not the search. A
+    ``rough`` search, for a first guess, makes one attempt and returns its best, however poor.
     """
-    names = [f"the {name.replace('_', ' ')}" for name in markets]
-    best, waited = _Pass(np.inf, np.asarray(guess, dtype=float), np.full(1, np.nan), None), 0
+    names = [name if " " in name else f"the {name.replace('_', ' ')}" for name in markets]
+    best, waited = _Pass(np.inf, np.asarray(guess, dtype=float), np.full(1, np.nan)), 0
+    # A pass holds every plan, so only the last is kept, and an earlier best is solved again.
+    last: list[Found] = []
 
     def gaps(prices: Array) -> Array:
         nonlocal best, waited
         bar.update()
-        found, gap = trial(prices)
+        last.clear()
         waited += 1
+        with np.errstate(all="ignore"):
+            found, gap = trial(prices)
+        last.append(found)
         if (worst := np.abs(gap).max()) < best.worst:
-            best, waited = _Pass(worst, prices, gap, found), 0
+            best, waited = _Pass(worst, prices, gap), 0
         if waited >= PATIENCE and best.worst < PROMISED:
             return np.zeros_like(gap)
         # tanh keeps a far-off supply of capital from throwing the next prices out of all range.
         return np.tanh(gap)
 
     with one_thread(), progress("Clearing markets") as bar:
-        for length, accelerate_below, passes in ATTEMPTS:
+        for length, accelerate_below, passes in ATTEMPTS[: 1 if rough else None]:
             try:
                 clear_markets(
                     gaps,
@@ -73,19 +80,23 @@ def search(
                     memory=memory,
                     accelerate_below=accelerate_below,
                     max_iterations=passes,
+                    secants=secants,
                 )
-            except ConvergenceError:
-                continue
-            except ValueError:
-                if best.found is None:
+                break
+            except (ConvergenceError, ValueError) as error:
+                if isinstance(error, ValueError) and best.worst == np.inf:
                     raise
-                continue
-            return best.found
-    market = names[np.abs(best.gaps).argmax() % len(names)]
-    if not best.worst < TOLERABLE:
-        raise ConvergenceError(market, best.worst)
-    message = (
-        f"choices jump across the clearing prices, so {market} clears only to {best.worst:.0e}"
-    )
-    warnings.warn(message, RuntimeWarning, stacklevel=4)
-    return best.found
+                secants = None
+        else:
+            _complain(names[np.abs(best.gaps).argmax() % len(names)], best.worst, rough)
+        if waited:
+            gaps(best.prices)
+    return last[0]
+
+
+def _complain(market: str, gap: float, rough: bool) -> None:
+    if not gap < (np.inf if rough else TOLERABLE):
+        raise ConvergenceError(market, gap)
+    if not rough:
+        message = f"choices jump across the clearing prices, so {market} clears only to {gap:.0e}"
+        warnings.warn(message, RuntimeWarning, stacklevel=5)
