@@ -1,17 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: book test test-book lab lint bench results clean
+.PHONY: book test test-book homework lab lint bench results clean
 
 book: .venv/installed
 	rm -rf _build
 	$(BIN)/jupyter-book build . --warningiserror --keep-going --all
 
-test: .venv/installed
+test: .venv/installed-homework
 	$(BIN)/python -m pytest --ignore=tests/book
 
 test-book: .venv/installed-dev _build/html/index.html
 	$(BIN)/python -m pytest tests/book
+
+homework: .venv/installed-homework
+	$(if $(SEED),,$(error give a seed, as in: make homework SEED=2026))
+	$(BIN)/python -m hemodels.homework assign --seed $(SEED)
 
 lab: .venv/installed
 	$(BIN)/jupytext-config --settings-file .venv/etc/jupyter/labconfig/default_setting_overrides.json \
@@ -21,7 +25,7 @@ lab: .venv/installed
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check . --exclude '*.md'
-	for page in $$(grep -rl --include='*.md' '^kernelspec' book); do \
+	for page in $$(grep -rl --include='*.md' '^kernelspec' book homework); do \
 		$(BIN)/jupytext --quiet --to ipynb --output - $$page | \
 		$(BIN)/ruff check --quiet --stdin-filename $$page.ipynb - || exit 1; \
 	done
@@ -46,7 +50,14 @@ _build/html/index.html: $(shell find book hemodels -type f -not -path '*/__pycac
 	$(BIN)/python -m pip install --quiet --requirement requirements.txt --editable .
 	touch $@
 
-.venv/installed-dev: requirements-dev.txt .venv/installed
+.venv/installed-homework: requirements-homework.txt .venv/installed
+	$(BIN)/python -m pip install --quiet --requirement requirements-homework.txt
+	@# nbgrader's menus are for its own course folders, and would clutter `make lab`.
+	rm -rf .venv/share/jupyter/labextensions/@jupyter/nbgrader \
+		.venv/etc/jupyter/jupyter_server_config.d/nbgrader.json
+	touch $@
+
+.venv/installed-dev: requirements-dev.txt .venv/installed-homework
 	$(BIN)/python -m pip install --quiet --requirement requirements.txt --requirement requirements-dev.txt
 	touch $@
 
