@@ -44,6 +44,7 @@ parts:
       - file: book/reference/notation
       - file: book/reference/glossary
       - file: book/reference/instructors_guide
+      - file: book/reference/homework
       - file: book/reference/api
       - file: book/reference/speed_and_accuracy
       - file: book/reference/contributing
