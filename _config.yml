@@ -33,6 +33,7 @@ sphinx:
     costs: book/_extensions
     download: book/_extensions
     launch: book/_extensions
+    members: book/_extensions
     offline: book/_extensions
   config:
     add_module_names: false
@@ -41,8 +42,10 @@ sphinx:
     html_context: {default_mode: auto}
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [scrolling.js]
     myst_heading_anchors: 2
-    napoleon_use_ivar: true
+    # Unlike the default style, this keeps several names that share one description.
+    napoleon_custom_sections: [[Attributes, params_style]]
     nb_code_prompt_hide: Hide the code
     nb_code_prompt_show: Show the code
     nb_eval_name_regex: ".+"

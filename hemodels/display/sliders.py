@@ -82,12 +82,16 @@ def _draw_frames(
     controls = "".join(
         f"<label><span>{escape(name.replace('_', ' '))}</span>"
         f'<input type="range" min="0" max="{len(values) - 1}" value="{start[name]}">'
-        "<output></output></label>"
+        f"<output>{escape(_label(values[start[name]]))}</output></label>"
         for name, values in positions.items()
     )
+    # Without scripts, the page still shows the frame that its text describes.
+    first = 0
+    for name, values in positions.items():
+        first = first * len(values) + start[name]
     script = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
     publish(
-        f'<div class="hemodels-explore">{controls}{figure_html(*pictures[0], caption, alt)}'
+        f'<div class="hemodels-explore">{controls}{figure_html(*pictures[first], caption, alt)}'
         f'<script type="application/json">{data}</script><script>{script}</script></div>',
         alt,
     )

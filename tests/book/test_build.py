@@ -76,6 +76,15 @@ def test_an_address_gives_a_binder_button(build):
     assert "https://mybinder.org/v2/gh/some/fork/main?urlpath=lab/tree/book/page.md" in page
 
 
+@pytest.mark.parametrize("repository", ["", "https://github.com/some/fork"])
+def test_the_download_has_the_numbers_of_the_site(build, tmp_path, repository):
+    built, page = build(cell("price = 6 * 7") + "It costs {eval}`price`.", repository=repository)
+    assert built and "_sources/book/page.ipynb" in page
+    notebook = (tmp_path / "_build/html/_sources/book/page.ipynb").read_text(encoding="utf-8")
+    assert "It costs 42." in notebook
+    assert (f"git+{repository}" if repository else ".[notebook]") in notebook
+
+
 @pytest.mark.parametrize(
     ("remote", "address"),
     [

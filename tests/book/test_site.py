@@ -3,6 +3,8 @@
 import re
 from urllib.parse import unquote, urlparse
 
+import jupytext
+
 # What sticks out of the screen, unless it sits in a box that scrolls and is itself on the screen.
 CUT_OFF = """() => [...document.querySelectorAll("article *")].filter(element => {
   const box = element.getBoundingClientRect();
@@ -12,6 +14,12 @@ CUT_OFF = """() => [...document.querySelectorAll("article *")].filter(element =>
     if (["auto", "scroll"].includes(getComputedStyle(up).overflowX)) return false;
   return true;
 }).map(element => element.outerHTML.slice(0, 100))"""
+
+# A box that scrolls sideways, and that the keyboard cannot focus.
+OUT_OF_REACH = """() => [...document.querySelectorAll("article :is(div, pre, mjx-container)")]
+  .filter(box => box.checkVisibility() && box.scrollWidth > box.clientWidth + 1
+    && ["auto", "scroll"].includes(getComputedStyle(box).overflowX) && box.tabIndex < 0)
+  .map(box => box.outerHTML.slice(0, 100))"""
 
 PROSE = """() => {
   const copy = document.querySelector("article").cloneNode(true);
@@ -42,6 +50,7 @@ def test_a_page_is_whole_offline_and_on_a_phone(tab, site, root, name):
     assert tab.locator("mjx-merror, article img:not([alt]), article img[alt='']").count() == 0
     assert tab.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert tab.evaluate(CUT_OFF) == []
+    tab.wait_for_function(f"({OUT_OF_REACH})().length === 0", timeout=5000)
     assert tab.evaluate("document.documentElement.scrollWidth") <= 360
     for link in tab.eval_on_selector_all("a[href]", "links => links.map(each => each.href)"):
         if link.startswith(site):
@@ -70,6 +79,18 @@ def test_a_chapter_has_maths_and_four_folded_executed_solutions(tab, site, chapt
     assert exercises >= 4
     assert tab.locator("#exercises .solution.toggle-hidden").count() == exercises
     assert tab.locator("#exercises details:not([open]) .cell_output").count() == exercises
+
+
+def test_a_chapter_downloads_as_a_plain_notebook(site, root, chapter):
+    built = root / "_build/html"
+    assert f"_sources/{chapter}.ipynb" in (built / f"{chapter}.html").read_text(encoding="utf-8")
+    cells = jupytext.read(built / f"_sources/{chapter}.ipynb").cells
+    source = jupytext.read(root / f"{chapter}.md").cells
+    assert [each.source for each in cells if each.cell_type == "code"] == [
+        each.source for each in source if each.cell_type == "code"
+    ]
+    prose = "\n".join(each.source for each in cells if each.cell_type == "markdown")
+    assert re.findall(r"```\{|\{[a-z:]+\}`|\$\$ \(|\.md[)#]", prose) == []
 
 
 def test_search_works_offline(tab, site):

@@ -40,6 +40,7 @@ def test_the_site_gets_a_frame_for_every_position_and_text_stays_text(site):
     assert len(set(data["frames"])) == 6
     assert data["labels"] == [["1", "2", "3"], ["a", HOSTILE]]
     assert 'max="2" value="1"' in html
+    assert f'<img src="{data["frames"][2]}"' in html
     assert "<img src=x" not in html
 
 
