@@ -16,7 +16,7 @@ def test_no_later_cell_rebinds_a_name_that_the_prose_quotes(root, name):
         if cell.cell_type == "markdown":
             for expression in re.findall(r"\{eval\}`(.+?)`", cell.source):
                 quoted |= {n.id for n in ast.walk(ast.parse(expression)) if isinstance(n, ast.Name)}
-        elif cell.cell_type == "code":
+        elif cell.cell_type == "code" and quoted:
             symbols = symtable.symtable(cell.source, name, "exec").get_symbols()
             assert not quoted & {each.get_name() for each in symbols if each.is_assigned()}
 
