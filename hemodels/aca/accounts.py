@@ -94,7 +94,7 @@ def settle(model: Model, policy: Policy, prices: Prices, cohorts: list[Cohort]) 
         group_revenue + NEGLIGIBLE * output
     )
 
-    cut = prices.reform_tax * (policy.finance == "government_spending")
+    cut = prices.reform_tax * (policy.financing == "government_spending")
     purchases = (policy.government_spending - cut) * output
     spending = purchases + now.transfers + now.subsidies + now.medicaid_claims + now.medicare_claims
     receipts = now.taxes + now.fines + now.medicare_premiums + prices.reform_tax * now.reform_base

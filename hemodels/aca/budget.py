@@ -112,7 +112,7 @@ def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
         "payroll": taxable * working,
         "top_incomes": taxable * (taxable * dollars >= TOP_INCOME_DOLLARS),
         "lump_sum": np.ones(1),
-    }.get(policy.finance, np.zeros(1))
+    }.get(policy.financing, np.zeros(1))
     paid = taxes + pension_tax + fine + prices.reform_tax * reform_base + premium
     net = wealth + income + subsidy - paid
     qualifies = _qualifies(model, policy, unearned.ravel())
@@ -133,4 +133,4 @@ def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
 
 
 def consumption_price(policy: Policy, prices: Prices) -> float:
-    return 1 + policy.consumption_tax + prices.reform_tax * (policy.finance == "consumption")
+    return 1 + policy.consumption_tax + prices.reform_tax * (policy.financing == "consumption")

@@ -74,7 +74,7 @@ def respond(model: Model, policy: Policy, prices: Prices) -> Period:
 
 def steps(policy: Policy) -> Array:
     """Return how far each price moves for a unit of its gap: about one over the gap's slope."""
-    output, tax = GUESS_OUTPUT, 1 / TAX_BASES.get(policy.finance, 1 / GUESS_OUTPUT)
+    output, tax = GUESS_OUTPUT, 1 / TAX_BASES.get(policy.financing, 1 / GUESS_OUTPUT)
     premiums = [output / accounts.INDIVIDUAL_SCALE] * BUYING_AGES
     slopes = [1 / accounts.SLOPE_SCALE] * BUYING_AGES
     return np.array([-0.03, tax, 1.6, *[output] * 4, *premiums, *slopes, *[output] * SKILLS])

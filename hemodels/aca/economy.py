@@ -207,7 +207,7 @@ _POINTS = ("asset_points", "health_points", "earnings_points", "outlay_points")
 class Prices(NamedTuple):
     """What households take as given. The interest rate is for a year, and levels are for a period.
 
-    ``reform_tax`` is the rate of whatever ``Policy.finance`` names. Individual premiums are by the
+    ``reform_tax`` is the rate of what ``Policy.financing`` names. Individual premiums are by the
     buyer's age, at the highest health. Their logs rise by the ``premium_slopes`` on the way to the
     lowest. Pensions are by skill.
     """

@@ -34,7 +34,7 @@ class Policy:
         Whether Medicaid also tests assets.
     screening
         Whether individual premiums may depend on age and health.
-    finance
+    financing
         What balances the budget: a flat tax on all workers' taxable income ("payroll"), the same
         on incomes over $200,000 alone ("top_incomes"), a higher "consumption" tax, a "lump_sum" tax
         on all, or a cut in "government_spending".
@@ -61,7 +61,7 @@ class Policy:
     medicaid_income_limit: float = 1.0
     asset_test: bool = True
     screening: bool = True
-    finance: str = "payroll"
+    financing: str = "payroll"
     poverty_line_dollars: float = 8145.0
     asset_limit_dollars: float = 27_330.0
     asset_limit_spread: float = 0.5
@@ -79,7 +79,7 @@ class Policy:
         _checks.fields(self, _RANGES)
         _checks.flag("asset_test", self.asset_test)
         _checks.flag("screening", self.screening)
-        _checks.one_of("finance", self.finance, TAXES)
+        _checks.one_of("financing", self.financing, TAXES)
 
     def income_tax(self, income: Array) -> Array:
         """Return the progressive tax on a taxable income."""
@@ -98,7 +98,7 @@ class Policy:
     def cliffs(self) -> list[float]:
         """Return the taxable incomes at which a schedule jumps, so that people can stop there."""
         steps = [self.poverty_line_dollars * each for each in SUBSIDIES if self.subsidy_scale]
-        return steps + [TOP_INCOME_DOLLARS] * (self.finance == "top_incomes")
+        return steps + [TOP_INCOME_DOLLARS] * (self.financing == "top_incomes")
 
     def passes_asset_test(self, assets: Array) -> Array:
         """Return the share of those with these assets whom the test lets through."""
@@ -147,7 +147,7 @@ def enact(*provisions: str, policy: Policy | None = None) -> Policy:
 
 _ACA = enact(*PROVISIONS)
 # Tables 3 and 8 show no new tax, so there the consumption tax balances the budget.
-_ALONE = Policy(finance="consumption")
+_ALONE = Policy(financing="consumption")
 POLICIES = {
     "benchmark": Policy(),
     "aca": _ACA,
@@ -159,5 +159,5 @@ POLICIES = {
     **{f"aca, penalty {n}%": replace(_ACA, penalty=n / 100) for n in (5, 15)},
     **{f"aca, subsidies {n}%": replace(_ACA, subsidy_scale=n / 100) for n in (120, 150)},
     **{f"aca, Medicaid {n}%": replace(_ACA, medicaid_income_limit=n / 100) for n in (150, 300)},
-    **{f"aca, {tax}": replace(_ACA, finance=tax) for tax in TAXES[2:]},
+    **{f"aca, {tax}": replace(_ACA, financing=tax) for tax in TAXES[2:]},
 }

@@ -54,13 +54,13 @@ INDICES = {
 MEDICAID_LINE = 0.7
 
 
-def column(found: pd.Series, base: pd.Series, finance: str = "payroll") -> dict[str, float]:
+def column(found: pd.Series, base: pd.Series, financing: str = "payroll") -> dict[str, float]:
     """Put a column of ``outcomes`` in the paper's units."""
     return {
         **{row: 100 * found[name] for row, name in PERCENTAGES.items()},
         **{row: 100 * found[name] / base[name] for row, name in INDICES.items()},
-        "payroll tax": 100 * found["reform_tax"] * (finance == "payroll"),
-        "lump-sum tax": 100 * found["reform_tax"] / found["income"] * (finance == "lump_sum"),
+        "payroll tax": 100 * found["reform_tax"] * (financing == "payroll"),
+        "lump-sum tax": 100 * found["reform_tax"] / found["income"] * (financing == "lump_sum"),
         "government spending": 100 * found["government_spending"] / found["output"],
         "weekly hours": found["weekly_hours"],
         "welfare": found["welfare"],
@@ -76,7 +76,7 @@ def reforms() -> pd.DataFrame:
     )
     laws = POLICIES | {"partial": POLICIES["aca"]}
     return pd.DataFrame(
-        {name: column(found[name], found["benchmark"], laws[name].finance) for name in laws}
+        {name: column(found[name], found["benchmark"], laws[name].financing) for name in laws}
     )
 
 

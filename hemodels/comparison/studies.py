@@ -45,7 +45,7 @@ CASES = {
     "jeske_kitao": Case(jeske_kitao.Economy(), jeske_kitao.Policy(), jeske_kitao.Grid(), REFORMS),
     # A flat tax on wages pays, so that all four economies use much the same tax.
     "vouchers": Case(
-        vouchers.Economy(), vouchers.Policy(finance="payroll"), vouchers.Grid(), REFORMS
+        vouchers.Economy(), vouchers.Policy(financing="payroll"), vouchers.Grid(), REFORMS
     ),
     "aca": Case(aca.Economy(), aca.Policy(), aca.Grid(), REFORMS),
     "jang": Case(jang.Economy(), jang.Policy(), jang.Grid(), REFORMS),

@@ -18,7 +18,6 @@ from hemodels.numerics.arrays import Array
 KINDS, BILLS = 32, 5
 NEWLY_RETIRED, OLD = 30, 31
 GENERATIONS = (slice(0, 10), slice(10, 20), slice(20, 30), slice(30, 31), slice(31, 32))
-EVERYONE = slice(0, KINDS)
 GENERATION = np.repeat(range(5), [10, 10, 10, 1, 1])
 WORKING = (GENERATION < 3).reshape(-1, 1, 1, 1)
 OFFERED = WORKING & (np.arange(KINDS) % 10 < 5).reshape(-1, 1, 1, 1)

@@ -81,7 +81,7 @@ class Choice:
     insured
         Whether it buys insurance.
     saving
-        s. Negative saving is borrowing against the old wage.
+        The paper's s, which is negative for a loan against the old wage.
     consumption_young, consumption_sick, consumption_well
         cʸ, and cᵒ in each state.
     health_sick, health_well, care_sick, care_well

@@ -86,7 +86,7 @@ def settle(
     leak = 0 if economy.losses_paid else (1 - economy.cost_recovery) * private_claims
     insured = private_claims + now.public_claims - medicare_claims
     cost = vouchers + now.aid + insured - leak - gross_return(prices.interest_rate) * inherited.fund
-    falls_on = {tax: cost * (policy.finance == tax) for tax in ("payroll", "lump_sum")}
+    falls_on = {tax: cost * (policy.financing == tax) for tax in ("payroll", "lump_sum")}
 
     def market(claims: float, premiums: float, premium: float) -> float:
         needed = economy.cost_recovery * prefunding(model, next_prices) * claims

@@ -60,7 +60,7 @@ def first_guess(model: Model, policy: Policy) -> Prices:
     """Premiums start low, so that the search finds the equilibrium with the most buyers."""
     output, private = _typical_output(model), not policy.vouchers
     cost = {"payroll": 0.0, "consumption": 0.0, "lump_sum": 0.0}
-    cost[policy.finance] = 0.05 * policy.vouchers
+    cost[policy.financing] = 0.05 * policy.vouchers
     return Prices(
         interest_rate=0.038,
         consumption_tax=0.05 + 2.5 * cost["consumption"],

@@ -18,7 +18,7 @@ class Policy:
     ----------
     vouchers
         If True, all but entrants hold the private contract for free, and Medicare ends.
-    finance
+    financing
         The tax that pays for vouchers, insurers' losses and public cover, less fines: "payroll",
         "consumption" or "lump_sum". The consumption tax balances the rest of the budget.
     deductible, coinsurance, medicare_deductible, medicare_coinsurance
@@ -40,7 +40,7 @@ class Policy:
     """
 
     vouchers: bool = False
-    finance: str = "lump_sum"
+    financing: str = "lump_sum"
     deductible: float = 0.017
     coinsurance: float = 0.34
     medicare_deductible: float = 0.06
@@ -58,7 +58,7 @@ class Policy:
 
     def __post_init__(self) -> None:
         _checks.flag("vouchers", self.vouchers)
-        _checks.one_of("finance", self.finance, TAXES)
+        _checks.one_of("financing", self.financing, TAXES)
         for name in ("coinsurance", "medicare_coinsurance", "tax_intercept", "tax_slope"):
             _checks.field(self, name, "[0, 1]")
         for name in ("deductible", "medicare_deductible", "replacement_rate"):
@@ -85,4 +85,4 @@ class Policy:
         return group_premium
 
 
-POLICIES = {"benchmark": Policy()} | {tax: Policy(vouchers=True, finance=tax) for tax in TAXES}
+POLICIES = {"benchmark": Policy()} | {tax: Policy(vouchers=True, financing=tax) for tax in TAXES}

@@ -15,7 +15,7 @@ Results = dict[str, Equilibrium]
 
 
 def reforms_of(policy: Policy) -> dict[str, Policy]:
-    return {tax: replace(policy, vouchers=True, finance=tax) for tax in TAXES}
+    return {tax: replace(policy, vouchers=True, financing=tax) for tax in TAXES}
 
 
 def experiments(

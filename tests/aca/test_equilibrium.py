@@ -140,11 +140,11 @@ def test_bad_requests_are_named():
 @settings(max_examples=5)
 @given(
     provisions=st.sets(st.sampled_from(list(aca.PROVISIONS))),
-    finance=st.sampled_from(["payroll", "consumption", "lump_sum", "government_spending"]),
+    financing=st.sampled_from(["payroll", "consumption", "lump_sum", "government_spending"]),
     risk_aversion=st.sampled_from([1, 2.5, 3.5]),
 )
-def test_any_reform_adds_up(provisions, finance, risk_aversion, small):
-    policy = replace(aca.enact(*provisions), finance=finance)
+def test_any_reform_adds_up(provisions, financing, risk_aversion, small):
+    policy = replace(aca.enact(*provisions), financing=financing)
     result = aca.solve(aca.Economy(risk_aversion=risk_aversion), policy, grid=small)
     assert abs(excess_use(result)) < 2e-4
     assert result.decisions.consumption[result.distribution > 1e-9].min() > 0

@@ -1,0 +1,43 @@
+"""A few of the draws that `tests/benchmarks/draws.py` runs by the hundred."""
+
+import runpy
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from hemodels import ConvergenceError, jeske_kitao
+from hemodels._results import vouched
+
+DRAWS = runpy.run_path(Path(__file__).parent / "benchmarks" / "draws.py")
+COUNTS = {
+    "two_period": 18,
+    "cole_kim_krueger": 20,
+    "jeske_kitao": 4,
+    "vouchers": 6,
+    "aca": 3,
+    "jang": 2,
+}
+
+
+@pytest.mark.parametrize("name", COUNTS)
+def test_a_draw_ends_in_a_checked_equilibrium_or_a_clear_error(name):
+    ends = [DRAWS["outcome"](name, *DRAWS["draw"](name, n))[0] for n in range(COUNTS[name])]
+    assert set(ends[::2]) == {"solved"}
+
+
+def test_a_result_that_fails_its_own_checks_is_not_passed_off():
+    base = jeske_kitao.solve(grid=jeske_kitao.Grid(asset_points=30))
+
+    def with_gap(size):
+        accuracy = base.accuracy.copy()
+        accuracy[["goods_market", "max_residual"]] = -size, size
+        return replace(base, accuracy=accuracy)
+
+    with pytest.warns(RuntimeWarning, match="the goods market holds only to 1e-03"):
+        vouched(with_gap(1e-3), cleared=True)
+    with pytest.raises(ConvergenceError, match="the goods market"):
+        vouched(with_gap(0.1), cleared=True)
+    assert vouched(with_gap(0.1), cleared=False).accuracy["max_residual"] == 0.1
+    with pytest.raises(ValueError, match="take_up is undefined"):
+        vouched(replace(base, moments=base.moments * float("nan")), cleared=False)
