@@ -19,8 +19,10 @@ TOLERANCE = 1e-5
 # A state that jumps between two peaks can keep a gap from closing. After this many passes with no
 # progress, the best is accepted if it is within the promised accuracy.
 PATIENCE, PROMISED = 3, 5e-5
-# If all attempts fail, a pass within this is returned with a warning.
-TOLERABLE = 4e-4
+# After this many, or if all attempts fail, a pass within this is returned with a warning.
+LONG_PATIENCE, TOLERABLE = 20, 4e-4
+# A best pass that is further off than this is no better a start than the guess.
+LOST = 0.1
 # Each attempt starts from the best pass so far, and is more wary: the length of its plain steps,
 # the gap below which it extrapolates, and its passes.
 ATTEMPTS = ((1.0, 0.1, 30), (0.6, 3e-3, 50), (0.3, 3e-4, 80))
@@ -52,6 +54,7 @@ def search(
     best, waited = _Pass(np.inf, np.asarray(guess, dtype=float), np.full(1, np.nan)), 0
     # A pass holds every plan, so only the last is kept, and an earlier best is solved again.
     last: list[Found] = []
+    refusal = None
 
     def gaps(prices: Array) -> Array:
         nonlocal best, waited
@@ -63,7 +66,7 @@ def search(
         last.append(found)
         if (worst := np.abs(gap).max()) < best.worst:
             best, waited = _Pass(worst, prices, gap), 0
-        if waited >= PATIENCE and best.worst < PROMISED:
+        if (waited >= PATIENCE and best.worst < PROMISED) or _given_up(best, waited):
             return np.zeros_like(gap)
         # tanh keeps a far-off supply of capital from throwing the next prices out of all range.
         return np.tanh(gap)
@@ -71,10 +74,11 @@ def search(
     with one_thread(), progress("Clearing markets") as bar:
         for length, accelerate_below, passes in ATTEMPTS[: 1 if rough else None]:
             try:
+                lost = LOST < best.worst < np.inf
                 clear_markets(
                     gaps,
-                    best.prices,
-                    length * np.asarray(step),
+                    guess if lost else best.prices,
+                    length * np.asarray(step) / (2 if lost else 1),
                     names,
                     tolerance=tolerance,
                     memory=memory,
@@ -83,20 +87,30 @@ def search(
                     secants=secants,
                 )
                 break
-            except (ConvergenceError, ValueError) as error:
-                if isinstance(error, ValueError) and best.worst == np.inf:
-                    raise
+            except ConvergenceError:
                 secants = None
-        else:
-            _complain(names[np.abs(best.gaps).argmax() % len(names)], best.worst, rough)
+            except ValueError as error:
+                if best.worst == np.inf:
+                    raise
+                secants, refusal = None, error
+        if best.worst == np.inf:
+            raise ValueError("choices are undefined at these inputs: move them toward the defaults")
+        if not rough and best.worst > max(tolerance, PROMISED):
+            _complain(names[np.abs(best.gaps).argmax() % len(names)], best.worst, refusal)
         if waited:
             gaps(best.prices)
     return last[0]
 
 
-def _complain(market: str, gap: float, rough: bool) -> None:
-    if not gap < (np.inf if rough else TOLERABLE):
-        raise ConvergenceError(market, gap)
-    if not rough:
-        message = f"choices jump across the clearing prices, so {market} clears only to {gap:.0e}"
-        warnings.warn(message, RuntimeWarning, stacklevel=5)
+def _given_up(best: _Pass, waited: int) -> bool:
+    return waited >= LONG_PATIENCE and best.worst < TOLERABLE
+
+
+def _complain(market: str, gap: float, refusal: ValueError | None) -> None:
+    if gap >= TOLERABLE:
+        error = ConvergenceError(market, gap)
+        if refusal is not None:
+            error.add_note(f"On the way the search was stopped, because {refusal}")
+        raise error
+    message = f"choices jump across the clearing prices, so {market} clears only to {gap:.0e}"
+    warnings.warn(message, RuntimeWarning, stacklevel=5)

@@ -21,9 +21,9 @@ from hemodels import ConvergenceError
 
 # The two largest economies are drawn on coarse grids.
 GRIDS = {
-    "aca": {"asset_points": 16, "health_points": 3, "earnings_points": 14, "outlay_points": 14},
+    "aca": {"asset_points": 14, "health_points": 3, "earnings_points": 10, "outlay_points": 10},
     "jang": {"saving_points": 24, "debt_points": 14, "cash_points": 72, "capital_points": 10}
-    | {"health_points": 10, "care_points": 11, "wage_points": 5},
+    | {"health_points": 10, "care_points": 11, "wage_points": 3},
 }
 # Besides log utility: no medical risk, and free or complete insurance.
 EDGES = {
@@ -100,7 +100,7 @@ def outcome(name, economy, policy):
         try:
             result = model.solve(economy, policy, grid=model.Grid(**GRIDS.get(name, {})))
         except ConvergenceError as error:
-            return "refused", str(error)
+            return "refused", " ".join([str(error), *getattr(error, "__notes__", [])])
         except ValueError as error:
             assert any(each in str(error) for each in [*vars(economy), *vars(policy), "inputs"]), (
                 error
@@ -124,5 +124,5 @@ if __name__ == "__main__":
         except Exception as error:
             end, reason = "FAULT", repr(error)
         counts["far" if number % 2 else "near", end] += 1
-        print(f"{number:4} {time.process_time() - start:5.1f} s {end:8} {reason}"[:200], flush=True)
+        print(f"{number:4} {time.process_time() - start:5.1f} s {end:8} {reason}"[:240], flush=True)
     print(name, sorted(counts.items()))
