@@ -23,11 +23,18 @@ def _utility(consumption: float, sigma: float) -> float:
 
 
 @kernel
-def _consumption(marginal: float, sigma: float) -> float:
-    """Invert marginal utility. Nobody saves into a flat or falling stretch."""
-    if marginal <= 0:
-        return np.inf
-    return 1 / np.sqrt(marginal) if sigma == 2 else marginal ** (-1 / sigma)
+def _invert_marginal_utility(marginal: Array, sigma: float) -> None:
+    """Turn marginal utilities into consumption. Nobody saves into a flat or falling stretch."""
+    # A loop for each case lets the processor take several numbers at once.
+    if sigma == 2:
+        for j in range(marginal.size):
+            marginal[j] = 1 / np.sqrt(marginal[j]) if marginal[j] > 0 else np.inf
+    elif sigma == 1:
+        for j in range(marginal.size):
+            marginal[j] = 1 / marginal[j] if marginal[j] > 0 else np.inf
+    else:
+        for j in range(marginal.size):
+            marginal[j] = marginal[j] ** (-1 / sigma) if marginal[j] > 0 else np.inf
 
 
 @kernel
@@ -37,26 +44,32 @@ def _shape(grid: Array, value: Array, curved: bool, slope: Array, bend: Array) -
     The bend is the lesser of those seen at the interval's two ends, so a kink is never rounded
     off and no peak is invented.
     """
-    last = grid.size - 2
-    for j in range(last + 1):
+    intervals = grid.size - 1
+    for j in range(intervals):
         slope[j] = (value[j + 1] - value[j]) / (grid[j + 1] - grid[j])
-    before = np.inf
-    for j in range(last + 1):
-        after = (slope[j] - slope[j + 1]) / (grid[j + 2] - grid[j]) if j < last else before
+    if not curved or intervals == 1:
+        return
+    at_point = np.empty(grid.size)
+    at_point[0] = at_point[-1] = np.inf
+    for j in range(intervals - 1):
+        at_point[j + 1] = (slope[j] - slope[j + 1]) / (grid[j + 2] - grid[j])
+    for j in range(intervals):
         # The cap keeps a rising interval rising to its end.
         cap = 0.5 * slope[j] / (grid[j + 1] - grid[j])
-        bend[j] = max(min(before, after, cap), 0.0) if curved and last > 0 else 0.0
-        before = after
+        bend[j] = max(min(at_point[j], at_point[j + 1], cap), 0.0)
 
 
 @kernel
 def _endogenous_cash(grid: Array, slope: Array, bend: Array, sigma: float, edges: Array) -> None:
     """Fill the cash at which each piece starts: point 0, interval 0, point 1, and so on."""
-    edges[0], edges[-1] = grid[0], np.inf
     for j in range(grid.size - 1):
         tilt = bend[j] * (grid[j + 1] - grid[j])
-        edges[2 * j + 1] = grid[j] + _consumption(slope[j] + tilt, sigma)
-        edges[2 * j + 2] = grid[j + 1] + _consumption(slope[j] - tilt, sigma)
+        edges[2 * j + 1], edges[2 * j + 2] = slope[j] + tilt, slope[j] - tilt
+    _invert_marginal_utility(edges[1:-1], sigma)
+    edges[0], edges[-1] = 0.0, np.inf
+    for j in range(grid.size):
+        edges[2 * j] += grid[j]
+        edges[2 * j + 1] += grid[j]
 
 
 @kernel
@@ -70,7 +83,8 @@ def _envelope(
     value: Array,
 ) -> None:
     """Solve each problem (first axis) at each of its rising rows of cash."""
-    size, points = cash.shape[2], grid.size
+    # Unsigned indices spare the inner loop a check for negative ones.
+    size, points, one = np.uint64(cash.shape[2]), grid.size, np.uint64(1)
     slope, bend, edges = np.zeros(points), np.zeros(points), np.empty(2 * points)
     for problem in range(len(cash)):
         later = continuation[problem]
@@ -79,25 +93,40 @@ def _envelope(
         for row in range(cash.shape[1]):
             have, saved, best = cash[problem, row], saving[problem, row], value[problem, row]
             saved[:], best[:] = grid[0], -np.inf
-            i = 0
-            for piece in range(2 * points - 1):
-                low, high, j = edges[piece], edges[piece + 1], piece // 2
+            i = np.uint64(0)
+            for piece in range(np.uint64(2 * points - 1)):
+                low, high, j = edges[piece], edges[piece + one], piece >> one
                 # Cash falls back only at a convex kink, which is a local minimum.
                 if high < low:
-                    while i > 0 and have[i - 1] > high:
-                        i -= 1
+                    while i > 0 and have[i - one] > high:
+                        i -= one
                     continue
                 while i < size and have[i] <= high:
                     if have[i] > low:
                         step, gain = 0.0, 0.0
-                        if piece % 2:
-                            width = grid[j + 1] - grid[j]
+                        if piece & one:
+                            width = grid[j + one] - grid[j]
                             step = width * (have[i] - low) / (high - low)
                             gain = step * (slope[j] + bend[j] * (width - step))
                         total = _utility(have[i] - grid[j] - step, sigma) + later[j] + gain
                         if total > best[i]:
                             saved[i], best[i] = grid[j] + step, total
-                    i += 1
+                    i += one
+
+
+@kernel
+def _inspect(cash: Array, continuation: Array) -> tuple[bool, bool]:
+    """Return whether all is finite, and whether every row of cash rises."""
+    finite, rising = True, True
+    for amount in continuation.ravel():
+        finite &= abs(amount) < np.inf
+    for amount in cash.ravel():
+        finite &= abs(amount) < np.inf
+    for problem in range(len(cash)):
+        for row in range(cash.shape[1]):
+            for i in range(cash.shape[2] - 1):
+                rising &= cash[problem, row, i] <= cash[problem, row, i + 1]
+    return finite, rising
 
 
 def best_saving(
@@ -129,33 +158,34 @@ def best_saving(
     saving, value
         Shaped like ``cash``. Where cash does not exceed the limit, the value is −∞.
     """
-    points, sigma = checked_grid(grid), _checks.numbers("risk_aversion", risk_aversion, "(0, inf)")
-    have, later = np.asarray(cash, dtype=float), np.ascontiguousarray(continuation, dtype=float)
-    if (
-        np.shape(continuation)[-1:] != points.shape
-        or have.shape[: later.ndim - 1] != later.shape[:-1]
-    ):
+    points, sigma = checked_grid(grid), risk_aversion
+    # The full check costs as much as a small problem, so a plainly good number skips it.
+    if type(sigma) not in (int, float) or not 0 < sigma < np.inf:
+        sigma = _checks.numbers("risk_aversion", sigma, "(0, inf)")
+    have, later = np.asarray(cash, dtype=float), np.asarray(continuation, dtype=float)
+    if later.shape[-1:] != points.shape or have.shape[: later.ndim - 1] != later.shape[:-1]:
         raise ValueError(
             f"continuation must have the shape (*problems, {points.size}) and cash "
             f"(*problems, ...), not {later.shape} and {have.shape}"
         )
-    if not (np.isfinite(later).all() and np.isfinite(have).all()):
-        raise ValueError("cash and continuation must be finite")
     if have.size == 0:
         return have.copy(), have.copy()
-    later = later.reshape(-1, points.size)
-    length = have.shape[-1] if have.ndim >= np.ndim(continuation) else 1
+    length = have.shape[-1] if have.ndim >= later.ndim else 1
+    later = np.ascontiguousarray(later).reshape(-1, points.size)
     rows = np.ascontiguousarray(have).reshape(len(later), -1, length)
+    finite, rising = _inspect(rows, later)
+    if not finite:
+        raise ValueError("cash and continuation must be finite")
 
     # A means test can make cash fall as assets rise. Only such rows are sorted.
-    unsorted = (rows[..., 1:] < rows[..., :-1]).any(axis=-1)
-    order = np.argsort(rows[unsorted], axis=-1, kind="stable")
-    if order.size:
+    if not rising:
+        unsorted = (rows[..., 1:] < rows[..., :-1]).any(axis=-1)
+        order = np.argsort(rows[unsorted], axis=-1, kind="stable")
         rows = rows.copy()
         rows[unsorted] = np.take_along_axis(rows[unsorted], order, axis=-1)
-    saving, value = np.empty_like(rows), np.empty_like(rows)
-    _envelope(rows, points, later, sigma, bool(curved), saving, value)
-    for found in (saving, value) if order.size else ():
+    saving, value = np.empty(rows.shape), np.empty(rows.shape)
+    _envelope(rows, points, later, float(sigma), bool(curved), saving, value)
+    for found in () if rising else (saving, value):
         restored = np.empty(order.shape)
         np.put_along_axis(restored, order, found[unsorted], axis=-1)
         found[unsorted] = restored

@@ -1,5 +1,6 @@
 """Grids for a continuous state."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -7,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from hemodels import _checks
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.compiling import inlined
+from hemodels.numerics.compiling import inlined, kernel
 
 
 def power_grid(low: float, high: float, points: int, power: float = 2.0) -> Array:
@@ -19,11 +20,19 @@ def power_grid(low: float, high: float, points: int, power: float = 2.0) -> Arra
     return low + (high - low) * np.linspace(0, 1, points) ** power
 
 
+@kernel
+def _rises(points: Array) -> bool:
+    rising = True
+    for j in range(points.size - 1):
+        rising &= points[j] < points[j + 1]
+    return rising
+
+
 def checked_grid(grid: ArrayLike) -> Array:
     points = np.ascontiguousarray(grid, dtype=float)
-    if points.ndim != 1 or points.size < 2 or not (points[1:] > points[:-1]).all():
+    if points.ndim != 1 or points.size < 2 or not _rises(points):
         raise ValueError(f"grid must be two or more strictly rising points, not {points}")
-    if not np.isfinite(points[-1] - points[0]):
+    if not math.isfinite(points[-1] - points[0]):
         raise ValueError(f"grid must be finite, not {points}")
     return points
 

@@ -12,20 +12,27 @@ from hemodels.numerics.grids import checked_grid
 
 
 @kernel
-def _locate(grid: Array, choices: Array, index: Array, weight: Array) -> None:
-    j, last = 0, grid.size - 2
+def _locate(grid: Array, choices: Array, index: Array, weight: Array) -> bool:
+    """Add each choice's interval to its index, and fill its weight. Return False at a NaN."""
+    one, last = np.uint64(1), np.uint64(grid.size - 2)
+    j, lowest, highest = np.uint64(0), grid[0], grid[-1]
     for i in range(choices.size):
-        choice = min(max(choices[i], grid[0]), grid[-1])
+        if np.isnan(choices[i]):
+            return False
+        choice = min(max(choices[i], lowest), highest)
         # Choices mostly rise slowly, so look near the last one before searching.
-        if j < last and choice > grid[j + 1]:
-            j += 1
-        if not grid[j] <= choice <= grid[j + 1]:
-            j, above = 0, last + 1
-            while above - j > 1:
-                middle = (j + above) // 2
+        for _ in range(3):
+            if choice <= grid[j + one]:
+                break
+            j += one
+        if not grid[j] <= choice <= grid[j + one]:
+            j, above = np.uint64(0), last + one
+            while above - j > one:
+                middle = (j + above) >> one
                 j, above = (middle, above) if grid[middle] <= choice else (j, middle)
         index[i] += j
-        weight[i] = (choice - grid[j]) / (grid[j + 1] - grid[j])
+        weight[i] = (choice - grid[j]) / (grid[j + one] - grid[j])
+    return True
 
 
 @kernel
@@ -38,9 +45,9 @@ def _expect(index: Array, weight: Array, values: Array, out: Array) -> None:
 @kernel
 def _push(index: Array, weight: Array, mass: Array, out: Array) -> None:
     for i in range(index.size):
-        upper = weight[i] * mass[i]
-        out[index[i]] += mass[i] - upper
-        out[index[i] + np.uint32(1)] += upper
+        cell, upper = index[i], weight[i] * mass[i]
+        out[cell] += mass[i] - upper
+        out[cell + np.uint32(1)] += upper
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,19 +57,19 @@ class Lottery:
     _index: Array
     _weight: Array
     _shape: tuple[int, ...]
-    _target: tuple[int, ...]
+    target: tuple[int, ...]
 
     def expect(self, values: ArrayLike) -> Array:
         """Interpolate ``values``, on axes (rows, grid), at each choice."""
         out = np.empty(self._index.size)
-        _expect(self._index, self._weight, _flat("values", values, self._target), out)
+        _expect(self._index, self._weight, _flat("values", values, self.target), out)
         return out.reshape(self._shape)
 
     def push(self, mass: ArrayLike) -> Array:
         """Move the mass at each choice on to the axes (rows, grid)."""
-        out = np.zeros(math.prod(self._target))
+        out = np.zeros(math.prod(self.target))
         _push(self._index, self._weight, _flat("mass", mass, self._shape), out)
-        return out.reshape(self._target)
+        return out.reshape(self.target)
 
 
 def _flat(name: str, values: ArrayLike, shape: tuple[int, ...]) -> Array:
@@ -89,8 +96,6 @@ def lottery(
         To send choices to other rows instead: the row of each, and the number of rows.
     """
     points, chosen = checked_grid(grid), np.atleast_1d(np.asarray(choices, dtype=float))
-    if np.isnan(chosen).any():
-        raise ValueError("choices must be numbers, not NaN")
     if row is None:
         leading = chosen.shape[:-1]
         row = np.arange(math.prod(leading)).reshape(*leading, 1)
@@ -103,5 +108,6 @@ def lottery(
     # Unsigned indices spare the kernels a check for negative ones.
     index, weight = np.empty(chosen.shape, dtype=np.uint32), np.empty(chosen.size)
     index[...] = row * points.size
-    _locate(points, chosen.ravel(), index.ravel(), weight)
+    if not _locate(points, chosen.ravel(), index.ravel(), weight):
+        raise ValueError("choices must be numbers, not NaN")
     return Lottery(index.ravel(), weight, chosen.shape, (*leading, points.size))
