@@ -1,15 +1,14 @@
 """The distribution of households: one forward step, and its steady state."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from hemodels import ConvergenceError
 from hemodels.jeske_kitao.states import BILLS, GENERATIONS, KINDS, Model, mix, moves
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
-
-MAX_ITERATIONS = 5000
+from hemodels.numerics.stationary import settle_mass
 
 
 def entrants(model: Model) -> Array:
@@ -32,6 +31,10 @@ def step_forward(model: Model, mass: Array, saving: Array, shares: Array) -> Arr
     return mix(model.chain.T, carry_over(model, saving, shares)(mass)) + entrants(model)
 
 
+def _step_within(carry: Callable[[Array], Array], stay: Array, inflow: Array, mass: Array) -> Array:
+    return mix(stay, carry(mass)) + inflow
+
+
 def stationary(
     model: Model, saving: Array, shares: Array, guess: Array | None, tolerance: float
 ) -> Array:
@@ -42,15 +45,9 @@ def stationary(
         guess[:, :, :1, :1] = model.population
     for kinds in GENERATIONS:
         carry, stay = carry_over(model, saving[kinds], shares[kinds]), moves(model, kinds, kinds).T
-        now = guess[kinds]
-        for iteration in range(MAX_ITERATIONS):
-            before, now = now, mix(stay, carry(now)) + inflow[kinds]
-            if iteration % 4 == 1 and (residual := np.abs(now - before).sum()) < tolerance:
-                break
-        else:
-            raise ConvergenceError("the distribution of households", float(residual))
-        mass[kinds] = now
+        step = partial(_step_within, carry, stay, inflow[kinds])
+        mass[kinds] = settle_mass(step, guess[kinds], tolerance)
         if kinds.stop < KINDS:
             older = slice(kinds.stop, KINDS)
-            inflow[older] += mix(moves(model, kinds, older).T, carry(now))
+            inflow[older] += mix(moves(model, kinds, older).T, carry(mass[kinds]))
     return mass

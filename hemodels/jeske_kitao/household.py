@@ -9,10 +9,10 @@ from hemodels.jeske_kitao.states import BILLS, GENERATIONS, KINDS, Model, mix, m
 from hemodels.numerics import best_saving, lottery
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import kernel
+from hemodels.numerics.stationary import howard_steps
 from hemodels.numerics.utility import utility
 
 MAX_ITERATIONS = 500
-HOWARD_STEPS = 12
 
 
 class Choices(NamedTuple):
@@ -77,9 +77,7 @@ def _settle_generation(
         buys = choices.worth[:, :, 1] > choices.worth[:, :, 0]
         saving = np.where(buys, choices.saving[:, :, 1], choices.saving[:, :, 0])
         landing = lottery(model.assets, saving, row=rows + buys, rows=2 * len(stay))
-        for _ in range(HOWARD_STEPS):
-            change = landing.expect(mix(discounted, change).reshape(2 * len(stay), -1))
-            value += change
+        howard_steps(value, change, landing, discounted)
     raise ConvergenceError("the household's value", residual)
 
 
