@@ -6,13 +6,15 @@ from functools import lru_cache
 import numpy as np
 
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.compiling import somewhere_to_cache
 
 
 @lru_cache(maxsize=8)
 def rouwenhorst(points: int, persistence: float, deviation: float) -> tuple[Array, Array, Array]:
     """Return the levels, with mean one, the transitions and the long-run shares of a log AR(1)."""
     # quantecon takes a second to import, which only those who need it should pay.
-    from quantecon import markov
+    with somewhere_to_cache():
+        from quantecon import markov
 
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The API of rouwenhorst has changed")

@@ -1,26 +1,55 @@
 """Our own threads, as many as the container may use, and one for the linear algebra."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from functools import cache
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from functools import cache, lru_cache
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from threadpoolctl import ThreadpoolController
 
+_IN_TASK = ContextVar("in_task", default=False)
+# BLAS has one limit for the whole process, so the last thread to leave is the one to lift it.
+_LOCK, _LIMIT, _holders = Lock(), ExitStack(), 0
 
-@cache
-def _controller() -> ThreadpoolController:
+
+@lru_cache(maxsize=1)
+def _controller(_modules: int) -> ThreadpoolController:
+    # A controller sees only what is loaded, and a later import can bring another BLAS.
     return ThreadpoolController()
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
     """Our matrices are small, and in a container BLAS would start a thread per core of the host."""
-    with _controller().limit(limits=1, user_api="blas"):
+    global _holders
+    with _LOCK:
+        controller = _controller(len(sys.modules)).select(user_api="blas")
+        if any(each.num_threads != 1 for each in controller.lib_controllers):
+            _LIMIT.enter_context(controller.limit(limits=1))
+        _holders += 1
+    try:
         yield
+    finally:
+        with _LOCK:
+            _holders -= 1
+            if not _holders:
+                _LIMIT.close()
+
+
+def in_one_thread(task: Callable[[], Any]) -> Any:
+    """Run a task on one core, because its executor has given the others to other tasks."""
+    before = _IN_TASK.set(True)
+    try:
+        with one_thread():
+            return task()
+    finally:
+        _IN_TASK.reset(before)
 
 
 @cache
@@ -36,7 +65,9 @@ def _quota(folder: Path = Path("/sys/fs/cgroup")) -> float:
 
 
 def thread_count() -> int:
-    """Return NUMBA_NUM_THREADS if it is set, and otherwise the cores that this process may use."""
+    """Return one in an executor's task; otherwise NUMBA_NUM_THREADS, or the cores we may use."""
+    if _IN_TASK.get():
+        return 1
     if (setting := os.environ.get("NUMBA_NUM_THREADS", "")).isdigit():
         return max(int(setting), 1)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
