@@ -31,7 +31,7 @@ bench: .venv/installed
 	$(BIN)/python tests/benchmarks/run.py
 
 results: .venv/installed
-	$(BIN)/python -m hemodels results
+	$(BIN)/python -m hemodels results $(RESULTS_OPTIONS)
 
 clean:
 	rm -rf _build

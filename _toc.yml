@@ -45,6 +45,7 @@ parts:
       - file: book/reference/glossary
       - file: book/reference/instructors_guide
       - file: book/reference/api
+      - file: book/reference/clusters
       - file: book/reference/speed_and_accuracy
       - file: book/reference/contributing
       - file: book/reference/bibliography

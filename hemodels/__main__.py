@@ -4,13 +4,17 @@ import argparse
 import json
 import os
 import sys
+from concurrent.futures import BrokenExecutor, CancelledError
+from contextlib import ExitStack
 from importlib import import_module
 from typing import Any
 
 from hemodels import ConvergenceError, replication
-from hemodels.replication import shipped
+from hemodels.replication import executors, shipped
 
 FITTED = ("cole_kim_krueger", "jeske_kitao", "vouchers", "aca", "jang")
+# Each trial of these fits starts from the last one's result, so there is nothing to spread.
+SEQUENTIAL = ("jeske_kitao", "aca")
 
 
 def _text(value: Any) -> str:
@@ -39,8 +43,15 @@ def replicate(economy: str | None, as_json: bool) -> None:
     print("Rows that were not targeted were in view while readings of the papers were chosen.")
 
 
-def calibrate(economy: str) -> None:
-    print(import_module(f"hemodels.{economy}.calibration").report())
+def calibrate(economy: str, executor: executors.Workers | None = None) -> None:
+    report = import_module(f"hemodels.{economy}.calibration").report
+    print(executors.one_task(report, executor) if economy in SEQUENTIAL else report(executor))
+
+
+def _add_workers(command: argparse.ArgumentParser) -> None:
+    where = command.add_mutually_exclusive_group()
+    where.add_argument("--processes", type=int, metavar="N", help="solve in N local processes")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="solve on this Dask scheduler")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -51,15 +62,23 @@ def main(arguments: list[str] | None = None) -> None:
     command.add_argument("--json", action="store_true", help="print a JSON list of rows")
     command = commands.add_parser("calibrate", help="refit the inputs that a paper leaves out")
     command.add_argument("economy", choices=FITTED)
+    _add_workers(command)
     command = commands.add_parser("results", help="solve anew the results that ship")
     command.add_argument("economy", nargs="?", choices=shipped.ECONOMIES)
+    _add_workers(command)
     options = parser.parse_args(arguments)
     if options.command == "replicate":
         replicate(options.economy, options.json)
-    elif options.command == "calibrate":
-        calibrate(options.economy)
-    else:
-        print(f"wrote {shipped.rewrite(options.economy)} files to {shipped.FOLDER}")
+        return
+    with ExitStack() as stack:
+        try:
+            executor = stack.enter_context(executors.opened(options.processes, options.scheduler))
+        except (ValueError, ImportError, OSError) as error:
+            parser.exit(2, f"error: {error}\n")
+        if options.command == "calibrate":
+            calibrate(options.economy, executor)
+        else:
+            print(f"wrote {shipped.rewrite(options.economy, executor)} files to {shipped.FOLDER}")
 
 
 if __name__ == "__main__":
@@ -68,8 +87,10 @@ if __name__ == "__main__":
     try:
         main()
         sys.stdout.flush()
-    except ConvergenceError as error:
-        sys.exit(f"error: {error}")
+    except (ConvergenceError, BrokenExecutor, CancelledError, PermissionError) as error:
+        # The notes name each failed case, with its parameters.
+        reason = str(error) or "the work was cancelled, or the scheduler has gone"
+        sys.exit("\n".join([f"error: {reason}", *getattr(error, "__notes__", ())]))
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:

@@ -1,17 +1,18 @@
 """Fit the inputs that the paper leaves out or rounds away, to its benchmark alone."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
 
 from hemodels import ConvergenceError
 from hemodels.cole_kim_krueger.benchmark import benchmark_moments
 from hemodels.cole_kim_krueger.economy import HEALTH, PRINTED_NO_SHOCK_PROBABILITY, Economy
 from hemodels.cole_kim_krueger.equilibrium import solve
-from hemodels.display.progress import progress
 from hemodels.numerics.arrays import Array
+from hemodels.replication.executors import Workers
+from hemodels.replication.fitting import fit_in_parallel
 from hemodels.replication.records import read
 
 PRINTED_LOWEST_COST = 0.0001
@@ -37,29 +38,29 @@ def _economy(guess: Array) -> Economy:
     )
 
 
-def calibrate() -> Economy:
+def _residuals(targets: pd.Series, guess: Array) -> Array:
+    return misses(_economy(guess), targets).to_numpy()
+
+
+def calibrate(*, executor: Workers | None = None) -> Economy:
     """Fit g(h), the entering cohort and the lowest cost of effort to 45 moments of Table 11.
 
     The search starts from Table 7 and a uniform cohort, and the cost must still round to the
     printed 0.0001. No reform is used. The defaults of :class:`Economy` are this fit, rounded.
+    An ``executor``, as in :func:`hemodels.sweep`, solves twelve trials at a time.
     """
     targets = printed_targets()
     start = np.concatenate([PRINTED_NO_SHOCK_PROBABILITY, np.zeros(7), [1]])
     bounds = ([0] * 4 + [-9] * 7 + [0.5], [0.75] * 4 + [9] * 7 + [1.5])
-    with progress("Fitting Table 11") as bar:
-
-        def residuals(guess: Array) -> Array:
-            bar.update()
-            return misses(_economy(guess), targets).to_numpy()
-
-        fit = least_squares(residuals, start, bounds=bounds)
+    residuals = partial(_residuals, targets)
+    fit = fit_in_parallel("Fitting Table 11", residuals, start, executor, bounds=bounds)
     if not fit.success:
         raise ConvergenceError("the fit to Table 11", float(np.abs(fit.fun).max()))
     return _economy(fit.x)
 
 
-def report() -> str:
-    fitted, targets = calibrate(), printed_targets()
+def report(executor: Workers | None = None) -> str:
+    fitted, targets = calibrate(executor=executor), printed_targets()
     printed = replace(fitted, no_shock_probability=PRINTED_NO_SHOCK_PROBABILITY)
     rows = {
         "no_shock_probability, Table 7": PRINTED_NO_SHOCK_PROBABILITY,

@@ -4,9 +4,9 @@ The first finds what the paper leaves out, so as to match its model's moments. T
 recalibration: it moves the paper's internal parameters too, so as to match its data.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ from scipy.optimize import least_squares
 from hemodels import ConvergenceError
 from hemodels.display.progress import progress
 from hemodels.jang import clearing
-from hemodels.jang.economy import YEARS, Economy, Grid
+from hemodels.jang.economy import YEARS, Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium
 from hemodels.jang.equilibrium import report as report_on
 from hemodels.jang.exhibits import benchmark_numbers
@@ -24,7 +24,9 @@ from hemodels.jang.states import build
 from hemodels.jang.variants import COARSE
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
+from hemodels.replication.executors import Workers, one_task
 from hemodels.replication.records import read
+from hemodels.replication.sweeps import sweep
 
 # Each unknown has a start and bounds. A name with a number is one entry of a row.
 Unknowns = dict[str, tuple[float, float, float]]
@@ -68,8 +70,18 @@ def with_values(economy: Economy, values: dict[str, float]) -> tuple[Economy, Po
     return replace(economy, **changes), Policy(medicaid_income_limit=limit)
 
 
+class Trial(NamedTuple):
+    """What a fit needs of an equilibrium, without the arrays that would be slow to send."""
+
+    economy: Economy
+    policy: Policy
+    prices: Prices
+    numbers: pd.Series
+    age_groups: pd.DataFrame
+
+
 def normalised(
-    economy: Economy, policy: Policy, grid: Grid, like: Equilibrium | None
+    economy: Economy, policy: Policy, grid: Grid, like: Equilibrium | Trial | None
 ) -> Equilibrium:
     """Solve with z and Λ set, as in the paper, so that output and the price of care are one."""
     if like is not None:
@@ -84,23 +96,46 @@ def normalised(
         return report_on(found, policy)
 
 
-def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibrium:
-    last: Equilibrium | None = None
+def _trial(grid: Grid, like: Trial | None, inputs: tuple[Economy, Policy]) -> Trial:
+    found = normalised(*inputs, grid, like)
+    numbers = benchmark_numbers(found)
+    return Trial(found.economy, found.policy, found.prices, numbers, found.age_groups)
+
+
+def _fit(
+    economy: Economy, unknowns: Unknowns, targets: pd.Series, executor: Workers | None
+) -> tuple[Economy, Policy]:
+    last: Trial | None = None
     start, low, high = np.array(list(unknowns.values())).T
+
+    def trials(positions: Array) -> list[Trial]:
+        """All start from the same prices, so the order in which they are solved cannot matter."""
+        rows = (low + positions * (high - low)).tolist()
+        cases = [with_values(economy, dict(zip(unknowns, row, strict=True))) for row in rows]
+        found = sweep(partial(_trial, COARSE, last), cases, executor)
+        bar.update(len(found))
+        return found
+
+    def scaled(trial: Trial) -> Array:
+        # In units of the ledger's 7%. The loss is robust, so a moment out of reach bends no other.
+        return (trial.numbers[targets.index] / targets - 1).to_numpy() / 0.07
 
     def misses(position: Array) -> Array:
         nonlocal last
-        bar.update()
-        values = dict(zip(unknowns, (low + position * (high - low)).tolist(), strict=True))
-        last = normalised(*with_values(economy, values), COARSE, last)
-        # In units of the ledger's 7%. The loss is robust, so a moment out of reach bends no other.
-        return (benchmark_numbers(last)[targets.index] / targets - 1).to_numpy() / 0.07
+        last = trials(position[None])[0]
+        return scaled(last)
+
+    def slopes(position: Array) -> Array:
+        """Take steps of 4% of each range, which stand clear of the solver's noise."""
+        here, steps = misses(position), np.where(position > 0.5, -0.04, 0.04)
+        moved = trials(position + np.diag(steps))
+        return np.transpose([scaled(each) - here for each in moved]) / steps
 
     with progress("Fitting the benchmark") as bar:
         fit = least_squares(
             misses,
             (start - low) / (high - low),
-            _slopes(misses),
+            slopes,
             bounds=(0, 1),
             loss="cauchy",
             f_scale=0.7,
@@ -111,48 +146,39 @@ def _fit(economy: Economy, unknowns: Unknowns, targets: pd.Series) -> Equilibriu
     if not fit.success or last is None:
         raise ConvergenceError("the fit to the benchmark", 0.07 * float(np.abs(fit.fun).max()))
     # The search ran on a coarser grid, so set output and the price of care again.
-    result = normalised(last.economy, last.policy, Grid(), last)
+    result = one_task(partial(_trial, Grid(), last, (last.economy, last.policy)), executor)
     means = result.age_groups
     economy = replace(
         result.economy,
         mean_emergency_probability=tuple(means["emergency_probability"]),
         mean_dispersion=tuple(means["shock_dispersion"]),
     )
-    return replace(result, economy=economy)
+    return economy, result.policy
 
 
-def _slopes(misses: Callable[[Array], Array]) -> Any:
-    """Return a Jacobian by steps of 4% of each range, which stand clear of the solver's noise."""
-
-    def jacobian(position: Array) -> Array:
-        here, steps = misses(position), np.where(position > 0.5, -0.04, 0.04)
-        return np.transpose([misses(position + each) - here for each in np.diag(steps)]) / steps
-
-    return jacobian
-
-
-def calibrate() -> Economy:
+def calibrate(*, executor: Workers | None = None) -> Economy:
     """Fit the inputs that the paper leaves out to its model's moments in Tables 1 and 2.
 
     The defaults of :class:`Economy` are one run of this fit, rounded. The emergencies' losses and
     the severe bill are weakly identified, and differ between runs that start from other prices.
-    It takes a few minutes.
+    It takes a few minutes. An ``executor``, as in :func:`hemodels.sweep`, solves seven trials at
+    a time.
     """
     printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")
-    return _fit(Economy(), UNPUBLISHED, printed.set_index("row")["published"]).economy
+    return _fit(Economy(), UNPUBLISHED, printed.set_index("row")["published"], executor)[0]
 
 
-def recalibrate() -> tuple[Economy, Policy]:
+def recalibrate(*, executor: Workers | None = None) -> tuple[Economy, Policy]:
     """Fit 14 of the paper's internal parameters to the data in its Table 2.
 
-    ``RECALIBRATED`` is this fit, rounded. It takes a few minutes.
+    ``RECALIBRATED`` is this fit, rounded. It takes a few minutes. An ``executor`` solves 14 trials
+    at a time.
     """
     data = read("jang", "survey.csv").query("source == 'Table 2'").set_index("statistic")["value"]
-    result = _fit(Economy(), INTERNAL, data)
-    return result.economy, result.policy
+    return _fit(Economy(), INTERNAL, data, executor)
 
 
-def report() -> str:
+def report(executor: Workers | None = None) -> str:
     def changed(economy: Economy, unknowns: Unknowns) -> str:
         names = {label.partition(" ")[0] for label in unknowns} - {"medicaid_income_limit"}
         names |= {
@@ -165,9 +191,9 @@ def report() -> str:
             f"  {name} = {np.round(getattr(economy, name), 4).tolist()}" for name in sorted(names)
         )
 
-    economy, policy = recalibrate()
+    economy, policy = recalibrate(executor=executor)
     return (
-        f"What the paper leaves out:\n{changed(calibrate(), UNPUBLISHED)}\n"
+        f"What the paper leaves out:\n{changed(calibrate(executor=executor), UNPUBLISHED)}\n"
         f"Recalibrated to its data:\n{changed(economy, INTERNAL)}\n"
         f"  medicaid_income_limit = {policy.medicaid_income_limit:.4f}"
     )

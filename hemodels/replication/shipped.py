@@ -2,13 +2,13 @@
 
 import shutil
 from collections.abc import Callable, Mapping
-from concurrent.futures import Executor
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from hemodels.replication import storage
-from hemodels.replication.sweeps import sweep
+from hemodels.replication.executors import Workers
+from hemodels.replication.sweeps import Task, run, sweep
 
 FOLDER = Path(__file__).with_name("stored")
 ECONOMIES = ("jeske_kitao", "vouchers", "aca", "jang", "comparison")
@@ -42,19 +42,28 @@ def studies(economy: str | None = None) -> list[Study]:
     return [each for name in names for each in import_module(f"hemodels.{name}.studies").shipped()]
 
 
-def file_names(economy: str | None = None) -> set[str]:
-    return {
-        storage.entry(FOLDER, function, case, version).path.name
-        for function, cases, version in studies(economy)
-        for case in cases.values()
-    }
-
-
-def rewrite(economy: str | None = None, executor: Executor | None = None) -> int:
-    """Solve the studies anew, and only then replace what ships. Return the number of files."""
-    draft, names = FOLDER.with_suffix(".part"), file_names(economy)
+def _tasks(economy: str | None, folder: Path) -> dict[str, Task]:
+    """Key every case by its file's name, so that one which two studies share is solved once."""
+    tasks = {}
     for function, cases, version in studies(economy):
-        sweep(function, cases, executor, store=draft, version=version)
+        for name, case in cases.items():
+            entry = storage.entry(folder, function, case, version)
+            tasks[entry.path.name] = Task(name, function, case, entry)
+    return tasks
+
+
+def file_names(economy: str | None = None) -> set[str]:
+    return set(_tasks(economy, FOLDER))
+
+
+def rewrite(economy: str | None = None, executor: Workers | None = None) -> int:
+    """Solve the studies anew, and only then replace what ships. Return the number of files."""
+    draft = FOLDER.with_suffix(".part")
+    draft.mkdir(exist_ok=True)
+    # All studies go at once, so that no worker waits for the slowest case of one of them.
+    names, error = run(_tasks(economy, draft), executor)
+    if error is not None:
+        raise error
     FOLDER.mkdir(exist_ok=True)
     for name in names:
         (draft / name).replace(FOLDER / name)

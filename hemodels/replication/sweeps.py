@@ -1,20 +1,30 @@
 """Many solves, on any executor, with the finished ones kept."""
 
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import as_completed
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from hemodels.display.progress import progress
 from hemodels.replication import storage
+from hemodels.replication.executors import Workers, as_executor, submit
+
+
+class Task(NamedTuple):
+    """A case, with its name for messages and the place where its result is stored, if any."""
+
+    name: Any
+    function: Callable[[Any], Any]
+    case: Any
+    entry: storage.Entry | None
 
 
 def sweep(
     function: Callable[[Any], Any],
     cases: Iterable[Any] | Mapping[Any, Any],
-    executor: Executor | None = None,
+    executor: Workers | None = None,
     *,
     store: str | PathLike[str] | None = None,
     version: int | str = 1,
@@ -27,7 +37,8 @@ def sweep(
     Parameters
     ----------
     executor
-        Any ``concurrent.futures.Executor``. By default the cases run here, one after another.
+        Any ``concurrent.futures.Executor``, or a Dask ``Client``. Each case then keeps to one
+        thread. By default the cases run here, one after another.
     store
         A folder. Each result is written there as it arrives, and is not solved again, so an
         interrupted sweep resumes. Results must then be numbers: a float, a dict or Series, or a
@@ -38,50 +49,64 @@ def sweep(
     """
     if not callable(function):
         raise TypeError(f"function must be callable, not {function!r}")
-    if executor is not None and not hasattr(executor, "submit"):
-        raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
+    executor = as_executor(executor)
     named = dict(cases) if isinstance(cases, Mapping) else dict(enumerate(cases))
-    results: dict[Any, Any] = {}
-    entries: dict[Any, storage.Entry] = {}
+    tasks = {}
+    for name, case in named.items():
+        entry = None if store is None else storage.entry(Path(store), function, case, version)
+        tasks[name] = Task(name, function, case, entry)
     if store is not None:
-        entries = {
-            n: storage.entry(Path(store), function, case, version) for n, case in named.items()
-        }
         Path(store).mkdir(parents=True, exist_ok=True)
-        results = {n: storage.read(each.path) for n, each in entries.items() if each.path.exists()}
-    waiting = {name: case for name, case in named.items() if name not in results}
+    results, error = run(tasks, executor)
+    found = results if isinstance(cases, Mapping) else list(results.values())
+    if error is not None:
+        error.results = found  # type: ignore[attr-defined]
+        raise error
+    return found
+
+
+def run(
+    tasks: Mapping[Any, Task], workers: Workers | None
+) -> tuple[dict[Any, Any], Exception | None]:
+    """Return each task's result or None, and the first error with a note for every failure."""
+    executor = as_executor(workers)
+    results = {
+        key: storage.read(task.entry.path)
+        for key, task in tasks.items()
+        if task.entry and task.entry.path.exists()
+    }
+    waiting = {key: partial(t.function, t.case) for key, t in tasks.items() if key not in results}
     failures: dict[Any, Exception] = {}
 
-    def collect(name: Any, outcome: Callable[[], Any]) -> None:
+    def collect(key: Any, outcome: Callable[[], Any]) -> None:
         try:
-            results[name] = outcome()
+            results[key] = outcome()
         except Exception as error:
-            failures[name] = error
+            failures[key] = error
         else:
-            if entries:
-                storage.write(entries[name], results[name])
-                results[name] = storage.read(entries[name].path)
+            # Only this process writes, so workers need no shared disk and can die at any moment.
+            if entry := tasks[key].entry:
+                storage.write(entry, results[key])
+                results[key] = storage.read(entry.path)
         bar.update()
 
     with progress("Sweeping", len(waiting)) as bar:
         if executor is None:
-            for name, case in waiting.items():
-                collect(name, partial(function, case))
+            for key, call in waiting.items():
+                collect(key, call)
         else:
-            futures = {executor.submit(function, case): name for name, case in waiting.items()}
+            futures = {}
             try:
+                for key, call in waiting.items():
+                    futures[submit(executor, call)] = key
                 for future in as_completed(futures):
                     collect(futures[future], future.result)
             finally:
                 for future in futures:
                     future.cancel()
 
-    ordered = {name: results.get(name) for name in named}
-    found = ordered if isinstance(cases, Mapping) else list(ordered.values())
-    if failed := [name for name in named if name in failures]:
-        first = failures[failed[0]]
-        for name in failed:
-            first.add_note(f"case {name!r}, {named[name]!r}, failed: {failures[name]}")
-        first.results = found  # type: ignore[attr-defined]
-        raise first
-    return found
+    failed = [(task, failures[key]) for key, task in tasks.items() if key in failures]
+    first = failed[0][1] if failed else None
+    for task, error in failed:
+        failed[0][1].add_note(f"case {task.name!r}, {task.case!r}, failed: {error}")
+    return {key: results.get(key) for key in tasks}, first

@@ -1,12 +1,14 @@
 """Fit the inputs that the paper leaves out, to its benchmark at θ = 0 alone."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
 
 from hemodels import _checks
-from hemodels.display.progress import progress
 from hemodels.numerics.arrays import Array
+from hemodels.replication.executors import Workers
+from hemodels.replication.fitting import fit_in_parallel
 from hemodels.replication.records import curve, read
 from hemodels.vouchers.economy import Economy, Grid
 from hemodels.vouchers.equilibrium import solve
@@ -74,38 +76,41 @@ def _inputs(trial: Array, reading: str) -> tuple[Economy, Policy]:
     return economy, Policy(top_income=top_income, replacement_rate=replacement)
 
 
-def calibrate(reading: str = "losses paid", *, grid: Grid | None = None) -> tuple[Economy, Policy]:
+def _distance(reading: str, grid: Grid | None, trial: Array) -> Array:
+    return misses(solve(*_inputs(trial, reading), grid=grid, guess=GUESSES[reading])).to_numpy()
+
+
+def calibrate(
+    reading: str = "losses paid", *, grid: Grid | None = None, executor: Workers | None = None
+) -> tuple[Economy, Policy]:
     """Fit eight inputs to six moments of the benchmark and to its cover and spending by age.
 
     With ``reading="losses paid"`` insurers may lose money, and the result is the default economy.
     With ``"break-even"`` they may not, and the top of the health range is fitted instead.
+    An ``executor``, as in :func:`hemodels.sweep`, solves eight trials at a time.
     """
     _checks.one_of("reading", reading, LAST_INPUT)
     start, least, most = np.array([*INPUTS.values(), LAST_INPUT[reading]]).T
     if reading == "break-even":
         start = np.array(BREAK_EVEN_START)
-
-    def distance(trial: Array) -> Array:
-        bar.update()
-        return misses(solve(*_inputs(trial, reading), grid=grid, guess=GUESSES[reading])).to_numpy()
-
-    with progress("Fitting") as bar:
-        fit = least_squares(
-            distance,
-            start,
-            bounds=(least, most),
-            diff_step=0.02,
-            ftol=0.002,
-            x_scale="jac",
-            max_nfev=20,
-        )
+    fit = fit_in_parallel(
+        "Fitting",
+        partial(_distance, reading, grid),
+        start,
+        executor,
+        bounds=(least, most),
+        diff_step=0.02,
+        ftol=0.002,
+        x_scale="jac",
+        max_nfev=20,
+    )
     return _inputs(fit.x, reading)
 
 
-def report() -> str:
+def report(executor: Workers | None = None) -> str:
     lines = []
     for reading in LAST_INPUT:
-        economy, policy = calibrate(reading)
+        economy, policy = calibrate(reading, executor=executor)
         fitted, missed = (
             vars(economy) | vars(policy),
             misses(solve(economy, policy, guess=GUESSES[reading])),
