@@ -46,6 +46,7 @@ parts:
       - file: book/reference/instructors_guide
       - file: book/reference/homework
       - file: book/reference/api
+      - file: book/reference/clusters
       - file: book/reference/speed_and_accuracy
       - file: book/reference/contributing
       - file: book/reference/bibliography
