@@ -1,17 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: book test test-book homework lab lint bench results clean
+.PHONY: book test test-book test-elsewhere homework lab lint bench results clean
 
 book: .venv/installed
 	rm -rf _build
 	$(BIN)/jupyter-book build . --warningiserror --keep-going --all
 
 test: .venv/installed-homework
-	$(BIN)/python -m pytest --ignore=tests/book
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 test-book: .venv/installed-dev _build/html/index.html
 	$(BIN)/python -m pytest tests/book
+
+test-elsewhere: .venv/installed-dev
+	$(BIN)/python -m pytest tests/cluster tests/installed
 
 homework: .venv/installed-homework
 	$(if $(SEED),,$(error give a seed, as in: make homework SEED=2026))
@@ -32,7 +35,8 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 
 bench: .venv/installed
-	$(BIN)/python tests/benchmarks/run.py
+	$(BIN)/python -m pip install --quiet --constraint requirements.txt --editable '.[bench]'
+	$(BIN)/python tests/benchmarks/run.py $(PARTS)
 
 results: .venv/installed
 	$(BIN)/python -m hemodels results $(RESULTS_OPTIONS)

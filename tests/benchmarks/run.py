@@ -1,4 +1,4 @@
-"""Measure speed and memory on one core, against the targets. Linux only; run by `make bench`."""
+"""Measure speed and memory on one core, against the targets. Linux only; see `make bench`."""
 
 import os
 import subprocess
@@ -129,9 +129,13 @@ def jang_solves():
 
 
 def chapters():
-    """Run each chapter in a new process, with an empty compile cache and every slider frame."""
+    """Run each chapter in a new process, with an empty compile cache and every slider frame.
+
+    The instructor's guide shows the table that this writes.
+    """
     import jupytext
 
+    rows = ["chapter,seconds,gigabytes"]
     for part, seconds in CHAPTER_SECONDS.items():
         for path in sorted((ROOT / "book" / part).glob("*.md")):
             with tempfile.TemporaryDirectory() as folder:
@@ -145,16 +149,27 @@ def chapters():
                 _, status, usage = os.wait4(child.pid, 0)
             if status:
                 sys.exit(f"{path.name} failed")
-            yield report(f"chapter {path.stem}", time.perf_counter() - start, seconds, "s")
-            yield report(f"chapter {path.stem}, peak memory", usage.ru_maxrss / 2**20, 1, "GB")
+            taken, memory = time.perf_counter() - start, usage.ru_maxrss / 2**20
+            rows.append(f"{path.stem},{taken:.0f},{memory:.2f}")
+            yield report(f"chapter {path.stem}", taken, seconds, "s")
+            yield report(f"chapter {path.stem}, peak memory", memory, 1, "GB")
+    (ROOT / "book/reference/chapter_costs.csv").write_text("\n".join(rows) + "\n")
+
+
+def beyond_solves():
+    from first_minute import first_minute
+    from peers import races
+    from scaling import growth
+
+    return {"first_minute": first_minute, "peers": races, "scaling": growth}
 
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, CORES[:1])
     os.environ["HEMODELS_STATIC"] = "1"  # No progress bars among the figures.
-    # Chapters go first: a child's peak memory counts its parent's at the fork.
-    sys.exit(
-        not all(
-            [*chapters(), *jang_solves(), *aca_solves(), *aca_grid(), *solves(), *voucher_solves()]
-        )
-    )
+    # Children go first: a child's peak memory counts its parent's at the fork.
+    parts = {"chapters": chapters, "jang": jang_solves, "aca": aca_solves, "aca_grid": aca_grid}
+    parts |= {"small": solves, "vouchers": voucher_solves} | beyond_solves()
+    if unknown := set(sys.argv[1:]) - set(parts):
+        sys.exit(f"the parts are {', '.join(parts)}, and not {', '.join(unknown)}")
+    sys.exit(not all([met for name in sys.argv[1:] or parts for met in parts[name]()]))
