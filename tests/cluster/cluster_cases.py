@@ -5,12 +5,14 @@ import signal
 import time
 from pathlib import Path
 
+import pandas as pd
 import scipy.linalg  # noqa: F401 (its BLAS must be limited too)
 from threadpoolctl import threadpool_info
 
 from hemodels import two_period
 from hemodels.numerics import clear_markets
 from hemodels.numerics.threads import thread_count
+from hemodels.replication.records import read
 
 
 def wait_until(condition, seconds=120):
@@ -35,6 +37,25 @@ def square_root(case):
     """A negative number has none, and so its market cannot clear."""
     found = clear_markets(lambda x: case["number"] - x**2, 1, 0.1, ["the root"], max_iterations=12)
     return found.prices[0]
+
+
+def jang_trial(grid, like, inputs):
+    """Stand in for a solve that takes seconds. As in that, its start leaves a little noise."""
+    from hemodels.jang.calibration import Trial
+
+    economy, policy = inputs
+    printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")
+    level = economy.wage_dispersion / 0.8 + (1e-6 * like.prices if like else 0)
+    numbers = level * printed.set_index("row")["published"]
+    # The fit stops when its loss no longer falls, so some moment must be out of reach.
+    numbers.iloc[0] *= 2
+    means = pd.DataFrame(
+        {
+            "emergency_probability": economy.mean_emergency_probability,
+            "shock_dispersion": economy.mean_dispersion,
+        }
+    )
+    return Trial(economy, policy, economy.largest_shock, numbers, means)
 
 
 def logged(case):

@@ -84,14 +84,11 @@ def test_a_step_of_the_voucher_fit_is_the_same_on_dask(client, monkeypatch):
     assert fit(executor=client) == fit()
 
 
-def test_a_small_fit_of_jang_is_the_same_on_dask(client, monkeypatch):
-    small = jang.Grid().refined(0.4)
-    monkeypatch.setattr(jang_fit, "COARSE", small)
-    monkeypatch.setattr(jang_fit, "Grid", lambda: small)
-    unknowns = {name: jang_fit.UNPUBLISHED[name] for name in ("wage_dispersion", "discount")}
-    monkeypatch.setattr(jang_fit, "UNPUBLISHED", unknowns)
+def test_the_fit_of_jang_is_the_same_on_dask(client, monkeypatch):
+    monkeypatch.setattr(jang_fit, "_trial", cases.jang_trial)
     fitted = jang.calibrate(executor=client)
-    assert fitted == jang.calibrate() and fitted.wage_dispersion != unknowns["wage_dispersion"][0]
+    assert fitted == jang.calibrate()
+    assert fitted.wage_dispersion == pytest.approx(0.8, abs=0.005)
 
 
 @pytest.mark.parametrize(
