@@ -164,7 +164,7 @@ def sort_people(
     )
     spread, covers, paid = now.largest_expense, now.worth.shape[2] // len(means), 0.0
     for record, health, offer, holding in np.ndindex((*means.shape[:3], mass.shape[1])):
-        cover, target = cover_of[holding], by_cash[record, health, holding]
+        cover, target = int(cover_of[holding]), by_cash[record, health, holding]
         plans, offered = now.worth[health, cover], now.offer[health, offer]
         in_default = now.eligible_in_default[record, health, offer, 0]
         here, counts = mass[record, holding, :, health], by_assets[:, record, health, offer]
