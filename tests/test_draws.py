@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from hemodels import ConvergenceError, jeske_kitao
+from hemodels import ConvergenceError, jang, jeske_kitao
 from hemodels._results import vouched
 
 DRAWS = runpy.run_path(Path(__file__).parent / "benchmarks" / "draws.py")
@@ -41,3 +41,16 @@ def test_a_result_that_fails_its_own_checks_is_not_passed_off():
     assert vouched(with_gap(0.1), cleared=False).accuracy["max_residual"] == 0.1
     with pytest.raises(ValueError, match="take_up is undefined"):
         vouched(replace(base, moments=base.moments * float("nan")), cleared=False)
+
+
+@pytest.mark.parametrize("chance", [0, 1])
+def test_jangs_moments_are_defined_when_emergencies_are_certain(chance):
+    economy = jang.Economy(exogenous_shocks=True, mean_emergency_probability=(chance,) * 7)
+    grid = jang.Grid(**DRAWS["GRIDS"]["jang"])
+    result = jang.solve(economy, grid=grid, prices=jang.clearing.GUESS)
+    assert result.moments["income_emergency_correlation"] == 0
+
+
+def test_pay_that_would_overflow_is_refused_by_name():
+    with pytest.raises(ValueError, match="age_earnings"):
+        jang.Economy(age_earnings=(0.75, 0.75))

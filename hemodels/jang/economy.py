@@ -138,6 +138,9 @@ class Economy:
             for name in names.split():
                 _checks.field(self, name, interval, shape)
         _checks.numbers("the sum of entrants_cover", sum(self.entrants_cover), "[0, 1]")
+        years = AGES[WORKING_PERIODS - 1] - 22
+        rise = self.age_earnings[0] * years + self.age_earnings[1] * years**2
+        _checks.numbers("the rise in log pay that age_earnings gives by 62", rise, "[-20, 20]")
         low, high = self.health_pool_borders
         _checks.numbers("the second of health_pool_borders", high, f"({low}, 1)")
 

@@ -115,13 +115,14 @@ def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
     income = cells["income"] - cells["income"] @ mean["mass"]
     income /= np.sqrt(income**2 @ mean["mass"])
     emergency, shock = mean["emergency"].sum(), mean["shock"].sum()
+    deviations = {
+        "emergency": _deviation(emergency, emergency),
+        "shock": _deviation(shock, mean["shock squared"].sum()),
+    }
+    # What befalls everyone, or nobody, is correlated with nothing.
     return {
-        "income_emergency_correlation": income
-        @ mean["emergency"]
-        / _deviation(emergency, emergency),
-        "income_shock_correlation": income
-        @ mean["shock"]
-        / _deviation(shock, mean["shock squared"].sum()),
+        f"income_{name}_correlation": income @ mean[name] / each if each > 1e-6 else 0.0
+        for name, each in deviations.items()
     }
 
 
@@ -170,7 +171,8 @@ def moments(found: Pass, survey: Survey, cells: pd.DataFrame) -> pd.Series:
             "medical_share_of_output": spending / total["output"],
             "medical_filer_share": working["medical_filers"].sum()
             / max(working["filers"].sum(), 1e-300),
-            "emergency_default_share": total["emergency_defaults"] / total["emergencies"],
+            "emergency_default_share": total["emergency_defaults"]
+            / max(total["emergencies"], 1e-300),
             "debt_earnings": YEARS * total["debt"] / total["earnings"],
             # With no loans made, the rate is that of a safe one.
             "loan_rate": (
