@@ -14,7 +14,7 @@ from hemodels.vouchers.tables import reforms_of
 from hemodels.vouchers.transitions import DATES, transition
 
 # Raise this whenever a change to the solver changes a result.
-SOLVER_VERSION = 1
+SOLVER_VERSION = 2
 
 PATH = [
     *("output", "capital", "consumption", "medical_spending", "interest_rate"),

@@ -22,7 +22,9 @@ from hemodels.vouchers.results import Equilibrium, consumption_of, moments_of
 from hemodels.vouchers.states import Model, build
 
 DATES = 28
-TOLERANCE = 2e-5
+TOLERANCE = 5e-5
+# Saving answers one date's interest rate less than a lasting one, so a path takes longer steps.
+INTEREST_STRIDE = 3
 MOST_TERMINAL_GAP = 1e-3
 
 
@@ -151,6 +153,7 @@ def transition(reform: Equilibrium, base: Equilibrium, *, dates: int = DATES) ->
     for slow in map(Prices._fields.index, ("interest_rate", "bequest", "median_income")):
         guess[:, slow] += (base.prices[slow] - reform.prices[slow]) * 0.7 ** np.arange(dates)
     steps = clearing.steps(model)
+    steps[Prices._fields.index("interest_rate")] *= INTEREST_STRIDE
     found = search(trial, guess, steps, accounts.MARKETS, tolerance=TOLERANCE, memory=20)
     result = _report(model, reform, base, old, found)
     if (gap := result.accuracy["terminal_gap"]) > MOST_TERMINAL_GAP:
