@@ -1,5 +1,5 @@
 // A box that scrolls sideways must take the focus, or a keyboard cannot reach what it hides.
-// The theme sees to code and outputs, but not to tables, equations, or what a fold has hidden.
+// The theme sees to code and outputs, but not to tables or to what a fold has hidden.
 document.addEventListener("DOMContentLoaded", async () => {
   await window.MathJax?.startup?.promise;
   const watcher = new ResizeObserver((changes) => {
@@ -7,7 +7,7 @@ document.addEventListener("DOMContentLoaded", async () => {
       target.tabIndex = target.scrollWidth > target.clientWidth ? 0 : -1;
     }
   });
-  const boxes = "pre, div.math, mjx-container[display], div.output, .pst-scrollable-table-container";
+  const boxes = "pre, div.math, div.output, .pst-scrollable-table-container";
   const watch = () => {
     for (const box of document.querySelectorAll(`article :is(${boxes})`)) {
       watcher.unobserve(box);

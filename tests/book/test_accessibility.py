@@ -33,8 +33,8 @@ def serious_faults(tab, address, axe):
     tab.add_init_script(path=Path(__file__).with_name("thin_out.js"))
     tab.goto(address)
     tab.evaluate("() => window.MathJax?.startup?.promise")
-    # Otherwise axe would measure colours half way from one theme to the other.
-    tab.add_style_tag(content="* { transition: none !important; }")
+    # Otherwise axe would measure colours half way through a fade.
+    tab.add_style_tag(content="* { animation: none !important; transition: none !important; }")
     tab.evaluate(axe)
     return [fault for theme in THEMES.items() for fault in tab.evaluate(AUDIT, list(theme))]
 
