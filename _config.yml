@@ -7,7 +7,7 @@ exclude_patterns: [".*", _build, build, "**.ipynb_checkpoints"]
 execute:
   # Runs every chapter afresh, and lets the prose quote its numbers with {eval}.
   execute_notebooks: inline
-  timeout: 300
+  timeout: 600
   stderr_output: error
 
 bibtex_bibfiles: [book/references.bib]
@@ -35,6 +35,7 @@ sphinx:
     launch: book/_extensions
     members: book/_extensions
     offline: book/_extensions
+    parallel: book/_extensions
   config:
     add_module_names: false
     autodoc_member_order: bysource

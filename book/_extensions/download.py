@@ -12,7 +12,7 @@ import jupytext
 import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.errors import ExtensionError
+from sphinx.util import logging
 
 QUOTED = re.compile(r"\{eval\}`[^`]+`")
 EQUATION = re.compile(r"^\$\$ \(([\w-]+)\)$", re.MULTILINE)
@@ -40,7 +40,7 @@ def plain_notebook(source: Path, numbers: list[str], address: str) -> nbformat.N
     prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
     whole = "\n".join(cell.source for cell in prose)
     if len(QUOTED.findall(whole)) != len(numbers):
-        raise ExtensionError(f"every eval role in {source} must give one piece of plain text")
+        raise ValueError(f"every eval role in {source} must give one piece of plain text")
     remaining = iter(numbers)
     tags = {label: number for number, label in enumerate(EQUATION.findall(whole), 1)}
     for cell in prose:
@@ -70,7 +70,11 @@ def write(app: Sphinx, page: str, _template: str, context: dict[str, Any], tree:
     address = app.config.html_theme_options["repository_url"]
     target = Path(app.outdir, "_sources", context["ipynb_source"])
     target.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(plain_notebook(Path(app.env.doc2path(page)), numbers, address), target)
+    try:
+        nbformat.write(plain_notebook(Path(app.env.doc2path(page)), numbers, address), target)
+    except ValueError as error:
+        # A warning fails the build too, but only after every page has been tried.
+        logging.getLogger(__name__).warning("no download: %s", error, location=page)
 
 
 def setup(app: Sphinx) -> None:

@@ -27,8 +27,8 @@ def build(root, tmp_path):
     )
     program = shutil.which("jupyter-book", path=os.path.dirname(sys.executable))
 
-    def run(body, repository="", timeout=300):
-        settings = (root / "_config.yml").read_text().replace("timeout: 300", f"timeout: {timeout}")
+    def run(body, repository="", timeout=600):
+        settings = (root / "_config.yml").read_text().replace("timeout: 600", f"timeout: {timeout}")
         (tmp_path / "_config.yml").write_text(settings)
         page = tmp_path / "book/page.md"
         if not page.exists():
@@ -60,6 +60,18 @@ def test_a_fault_fails_the_build(build, body, reason):
     built, log = build(body, timeout=5)
     assert not built
     assert reason in log
+
+
+def test_a_fault_fails_a_build_whose_pages_run_at_once(build, tmp_path):
+    # Sphinx reads a book of five pages or fewer in one process.
+    names = [f"book/other_{number}" for number in range(6)]
+    for name in names:
+        (tmp_path / f"{name}.md").write_text("# Another page\n")
+    chapters = "chapters:\n" + "".join(f"- file: {name}\n" for name in names)
+    (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: book/page\n{chapters}")
+    built, log = build(cell("import warnings; warnings.warn('edge of the grid')"))
+    assert not built
+    assert "stderr was found" in log and "doing serial read" not in log
 
 
 def test_a_change_in_imported_code_runs_the_page_again(build, tmp_path):
