@@ -8,15 +8,19 @@ from sphinx.application import Sphinx
 
 # A chapter may take a gigabyte.
 MOST_PAGES = 2
+# These keep nothing from reading one page to reading the next, but do not say so.
+STATELESS = {"sphinx-mathjax-offline", "sphinx_jupyterbook_latex", "sphinx_multitoc_numbering"}
+STATELESS |= {"costs", "download", "launch", "members", "offline"}
 
 
 def start(app: Sphinx, *_: object) -> None:
     # Sphinx forks, which is safe only on Linux.
     if sys.platform == "linux":
         app.parallel = min(len(os.sched_getaffinity(0)), MOST_PAGES)
-    # These keep nothing from one page to the next, but do not say so.
-    for name in ("sphinx-mathjax-offline", "costs", "download", "launch", "members", "offline"):
+    for name in STATELESS & app.extensions.keys():
         app.extensions[name].parallel_read_safe = True
+    # sphinx-proof merges its own records, but Sphinx also asks its empty domain to.
+    vars(app.env.domains["prf"])["merge_domaindata"] = lambda _pages, _other: None
 
 
 def stop(app: Sphinx, *_: object) -> None:
