@@ -24,6 +24,13 @@ def _controller(_modules: int) -> ThreadpoolController:
     return ThreadpoolController()
 
 
+def _let_go(controller: ThreadpoolController) -> None:
+    """threadpoolctl 3.8 ignores every thread but the one that set a limit, until that lets go."""
+    for library in controller.lib_controllers:
+        if hasattr(library, "clear_controlling_thread"):
+            library.clear_controlling_thread()
+
+
 @contextmanager
 def one_thread() -> Iterator[None]:
     """Our matrices are small, and in a container BLAS would start a thread per core of the host."""
@@ -31,7 +38,9 @@ def one_thread() -> Iterator[None]:
     with _LOCK:
         controller = _controller(len(sys.modules)).select(user_api="blas")
         if any(each.num_threads != 1 for each in controller.lib_controllers):
-            _LIMIT.enter_context(controller.limit(limits=1))
+            _LIMIT.callback(_let_go, controller)
+            _LIMIT.callback(controller.limit(limits=1).restore_original_limits)
+            _let_go(controller)
         _holders += 1
     try:
         yield
