@@ -171,8 +171,9 @@ def calibrate(*, executor: Workers | None = None) -> Economy:
 def recalibrate(*, executor: Workers | None = None) -> tuple[Economy, Policy]:
     """Fit 14 of the paper's internal parameters to the data in its Table 2.
 
-    ``RECALIBRATED`` is this fit, rounded. It takes a few minutes. An ``executor`` solves 14 trials
-    at a time.
+    ``RECALIBRATED`` is one run of this fit, rounded. The parameters are weakly identified, so a run
+    can end at others that fit about as well. It takes a few minutes. An ``executor`` solves 14
+    trials at a time.
     """
     data = read("jang", "survey.csv").query("source == 'Table 2'").set_index("statistic")["value"]
     return _fit(Economy(), INTERNAL, data, executor)

@@ -12,7 +12,7 @@ ECONOMIES = {
 # A pass here takes a third of the time: for first guesses, calibration and side checks.
 COARSE = Grid().refined(0.6)
 
-# What `recalibrate` finds, rounded.
+# One run of `recalibrate`, rounded.
 RECALIBRATED = (
     Economy(
         discount=0.9624,
