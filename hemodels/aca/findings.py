@@ -29,7 +29,8 @@ NOTES = {
     ),
     "small": (
         "Within the tolerance, but our change from the benchmark is no closer to the printed one "
-        "than no change would be. These are small effects, and we did not find their cause."
+        "than no change would be. These are small effects, and we did not find their cause. It is "
+        "not the grid: doubling it moves none of them by 0.05."
     ),
     "health": (
         "Our health lies within 8% of its top, where the paper's grid reaches to nothing, so we "
