@@ -1,7 +1,9 @@
 """Checks of users' input, with messages that name the field, the value and the range."""
 
 import dataclasses
+import inspect
 import math
+import warnings
 from collections.abc import Collection, Iterable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
@@ -12,6 +14,8 @@ Kind = TypeVar("Kind")
 
 # Binder's whole allowance is 1 GB, and a laptop's is seldom more than a few times that.
 LARGEST_SOLVE_BYTES = 4e9
+# Nobody means a percentage by an income limit of this or more: it is how one says "everyone".
+NO_LIMIT = 1000
 
 
 def numbers(name: str, value: Any, interval: str, shape: tuple[int, ...] = ()) -> Any:
@@ -28,6 +32,8 @@ def numbers(name: str, value: Any, interval: str, shape: tuple[int, ...] = ()) -
     above = array >= low if interval[0] == "[" else array > low
     below = array <= high if interval[-1] == "]" else array < high
     if not np.all(above & below):
+        if not shape and high <= 2 and high < array and low < array / 100 < high:
+            raise ValueError(f"{error}. If that is a percentage, pass {array / 100:g}")
         raise error
     return _frozen(array.astype(float).tolist())
 
@@ -45,6 +51,42 @@ def fields(owner: object, ranges: Mapping[str, tuple[str, tuple[int, ...]]]) -> 
     """Check each named field against its interval and shape."""
     for name, (interval, shape) in ranges.items():
         field(owner, name, interval, shape)
+
+
+def warn(message: str, kind: type[Warning] = UserWarning) -> None:
+    """Warn at the user's own line, however deep in the package the cause is found."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None:
+        module = str(frame.f_globals.get("__name__")).partition(".")[0]
+        # A dataclass's __init__ is compiled from text, and so has no file.
+        generated = frame.f_code.co_name == "__init__" and frame.f_code.co_filename == "<string>"
+        if module not in ("hemodels", "dataclasses") and not generated:
+            break
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, kind, stacklevel=level)
+
+
+class PercentageWarning(UserWarning):
+    """A value that is allowed, but is likelier to be a percentage typed for a fraction."""
+
+
+def fraction(name: str, value: Any, largest: float) -> None:
+    """Warn if a checked fraction or ratio is further from zero than the largest plausible one."""
+    if value is None:
+        return
+    furthest = max(np.ravel(value).tolist(), key=abs)
+    if abs(furthest) > largest and not (name.endswith("limit") and furthest >= NO_LIMIT):
+        warn(
+            f"{name} is not in percent, so {furthest:g} means {100 * furthest:,.0f}%. "
+            f"For {furthest:g}%, pass {furthest / 100:g}",
+            PercentageWarning,
+        )
+
+
+def fractions(owner: object, **largest: float) -> None:
+    """Apply ``fraction`` to each named field."""
+    for name, bound in largest.items():
+        fraction(name, getattr(owner, name), bound)
 
 
 def added(default: Any) -> Any:

@@ -60,7 +60,8 @@ class Economy:
         for interval, names in {
             "[0.1, 10]": "risk_aversion",
             "(0, inf)": "discount consumption_floor productivity",
-            "(0, 1)": "persistence wage_risk capital_share",
+            "(0, 1)": "persistence wage_risk",
+            "(0, 0.99]": "capital_share",
             "[0, 1]": "coverage depreciation bill_growth",
             "[0, inf)": "pension insurance_markup",
         }.items():
@@ -73,6 +74,7 @@ class Economy:
         _checks.numbers(
             "the sum of bill_probability", round(sum(self.bill_probability), 9), "[1, 1]"
         )
+        _checks.fractions(self, discount=2, pension=2, consumption_floor=2, insurance_markup=1)
 
     @property
     def years(self) -> int:
@@ -144,6 +146,7 @@ def solve_household(
     """Step back from the last age to the first, on a grid of assets that starts at zero."""
     _checks.numbers("interest_rate", prices.interest_rate, f"({-economy.depreciation}, inf)")
     _checks.numbers("tax", prices.tax, "(-inf, 1)")
+    _checks.fractions(prices, interest_rate=0.99, tax=1)
     assets = np.asarray(assets, dtype=float)
     if assets.ndim != 1 or len(assets) < 3 or assets[0] != 0 or not np.all(np.diff(assets) > 0):
         raise ValueError("assets must be a grid of three or more points that rises from zero")

@@ -115,6 +115,7 @@ class Economy:
         if list(self.wage_shocks) != sorted(set(self.wage_shocks)):
             raise ValueError(f"wage_shocks must rise, not be {self.wage_shocks}")
         _checks.flag("profits_fund_group", self.profits_fund_group)
+        _checks.fractions(self, care_markups=3, individual_markups=5, pooled_markup=5)
 
 
 # Table 14's technology of health. The table gives only the range of φ, which we take to be linear.
@@ -135,7 +136,7 @@ _RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
     "survival": ("(0, 1]", (AGES - 1,)),
     "population": ("(0, 1]", (AGES,)),
     "population_growth": ("[-0.05, 0.05]", ()),
-    "capital_share": ("(0, 1)", ()),
+    "capital_share": ("(0, 0.99]", ()),
     "medical_capital_share": ("(0, 1)", ()),
     "medical_productivity": ("(0, inf)", ()),
     "depreciation": ("(0, 1)", ()),

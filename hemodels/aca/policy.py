@@ -80,6 +80,7 @@ class Policy:
         _checks.flag("asset_test", self.asset_test)
         _checks.flag("screening", self.screening)
         _checks.one_of("financing", self.financing, TAXES)
+        _checks.fractions(self, medicaid_income_limit=20)
 
     def income_tax(self, income: Array) -> Array:
         """Return the progressive tax on a taxable income."""

@@ -101,6 +101,7 @@ class Economy:
 
     def __post_init__(self) -> None:
         _checks.fields(self, _RANGES)
+        _checks.fractions(self, catastrophe_cost=5)
         if np.any(np.add(self.no_shock_probability, self.catastrophe_probability) > 1):
             raise ValueError(
                 "no_shock_probability must be in [0, 1 − catastrophe_probability], not "

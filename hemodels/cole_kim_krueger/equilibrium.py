@@ -29,7 +29,7 @@ from hemodels.cole_kim_krueger.economy import (
 from hemodels.cole_kim_krueger.household import solve_life
 from hemodels.cole_kim_krueger.technology import disutility, expected_claims, expected_output
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.utility import utility
+from hemodels.numerics.utility import box_cox, utility
 
 SHAPE = (len(TYPES), len(AGES), len(HEALTH))
 TOLERANCE = 1e-10
@@ -125,7 +125,8 @@ def solve(
     grid = _checks.or_default("grid", grid, Grid)
 
     def flow(prices: Prices) -> Array:
-        return utility(prices.wage - prices.premium, economy.risk_aversion)
+        # Effort turns on differences in utility, which are exact without its constant term.
+        return box_cox(prices.wage - prices.premium, 1 - economy.risk_aversion)
 
     if prices is None:
         return _report(economy, policy, grid, *settle(economy, policy, grid, flow))

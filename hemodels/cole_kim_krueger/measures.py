@@ -9,7 +9,7 @@ from hemodels.cole_kim_krueger.economy import AGES, HEALTH, TYPES
 from hemodels.cole_kim_krueger.equilibrium import Equilibrium
 from hemodels.cole_kim_krueger.technology import transition
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.utility import equivalent_percent, utility
+from hemodels.numerics.utility import equivalent_percent, near_log, utility
 
 PREFERENCES = ("risk_aversion", "discount", "effort_cost", "effort_enjoyment", "terminal_value")
 
@@ -51,7 +51,7 @@ def welfare_table(reform: Equilibrium, base: Equilibrium, measure: str = "dynami
     elif measure == "consumption":
         scalable = with_mean(_utility_of_consumption(base), base)
         new, old = scalable + new - old, scalable
-    if sigma != 1 and np.any((1 - sigma) * np.array([new, old]) <= 0):
+    if not near_log(sigma) and np.any((1 - sigma) * np.array([new, old]) <= 0):
         raise ValueError(
             f"the {measure!r} measure is undefined here: the value of health at retirement "
             "outweighs that of consumption. Try measure='consumption', or lower terminal_value"

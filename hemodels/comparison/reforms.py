@@ -1,5 +1,6 @@
 """One reform in each economy's own terms, and its effects in common ones."""
 
+import warnings
 from dataclasses import replace
 from types import ModuleType
 from typing import Any
@@ -42,6 +43,7 @@ def reform(base: Any, *, penalty: float = 0.0, income_limit: float | None = None
     if income_limit is None:
         return policy
     limit = _checks.numbers("income_limit", income_limit, "[0, 100]") * base.moments["output"]
+    _checks.fraction("income_limit", income_limit, 5)
     if model is vouchers:
         limit /= base.prices.median_income
     elif model is aca:
@@ -49,7 +51,9 @@ def reform(base: Any, *, penalty: float = 0.0, income_limit: float | None = None
         policy = replace(policy, asset_test=False)
     elif model is jang:
         policy = replace(policy, medicaid_asset_limit=None)
-    return replace(policy, medicaid_income_limit=limit)
+    # In the economy's own units the limit may be large, and nobody typed it.
+    with warnings.catch_warnings(action="ignore", category=_checks.PercentageWarning):
+        return replace(policy, medicaid_income_limit=limit)
 
 
 def effects(reform: Any, base: Any) -> pd.Series:

@@ -8,7 +8,7 @@ from hemodels.health_capital.continuation import continuation
 from hemodels.health_capital.distribution import outlays, read_menus
 from hemodels.health_capital.household import SHARE, Choices
 from hemodels.health_capital.options import CARE, HEALTH, SAVING, TRANSFER
-from hemodels.health_capital.stage import COVERS, Stage, standard
+from hemodels.health_capital.stage import COVERS, Stage, standard, utility
 from hemodels.numerics.arrays import Array
 
 
@@ -32,10 +32,8 @@ def stack(
 
 def mean_standard(standards: Array, mass: Array, power: float) -> float:
     """Return the sure standard of living that is as good as a draw from ``mass``."""
-    shares, logs = mass[mass > 0] / mass.sum(), np.log(standards[mass > 0])
-    if power == 0:
-        return float(np.exp(shares @ logs))
-    return float(standard(shares @ np.expm1(power * logs) / power, power))
+    shares = mass[mass > 0] / mass.sum()
+    return float(standard(shares @ utility(standards[mass > 0], power), power))
 
 
 def euler_error(stage: Stage, choices: Choices, mass: Array, next_value: Array) -> float:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.utility import box_cox, inverse_box_cox
 
 COVERS = ("none", "individual", "group", "public")
 NONE, INDIVIDUAL, GROUP, PUBLIC = range(4)
@@ -106,9 +107,9 @@ def weights_of_now(discount: float, survival: Array) -> Array:
 
 
 def utility(living: Array, power: float) -> Array:
-    return np.log(living) if power == 0 else np.expm1(power * np.log(living)) / power
+    return box_cox(living, power)
 
 
 def standard(value: Array, power: float) -> Array:
     """Return the constant standard of living that gives a value. It inverts ``utility``."""
-    return np.exp(value if power == 0 else np.log1p(power * value) / power)
+    return inverse_box_cox(value, power)

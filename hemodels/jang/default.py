@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.jang.budget import Budget
-from hemodels.jang.primitives import felicity
+from hemodels.jang.primitives import felicity, flow_constant
 from hemodels.jang.states import Group, Model
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import inlined, kernel
 from hemodels.numerics.tabulated import IMPOSSIBLE
+from hemodels.numerics.utility import NEAR_COBB_DOUGLAS
 
 
 class Default(NamedTuple):
@@ -23,16 +24,20 @@ class Default(NamedTuple):
 
 @inlined
 def _felt(tastes: Array, consumption: float, health: float) -> tuple[float, float]:
-    """Return equation 1 without the value of life, and its slope in consumption."""
+    """Return equation 1 less its value at a bundle of one, and its slope in consumption."""
     weight, power, curvature = tastes[0], tastes[1], tastes[2]
     if power == 0:
         log_bundle, share = weight * np.log(consumption) + (1 - weight) * np.log(health), weight
+    elif abs(power) < NEAR_COBB_DOUGLAS:
+        goods = weight * np.expm1(power * np.log(consumption))
+        both = goods + (1 - weight) * np.expm1(power * np.log(health))
+        log_bundle, share = np.log1p(both) / power, (weight + goods) / (1 + both)
     else:
         goods = weight * consumption**power
         both = goods + (1 - weight) * health**power
         log_bundle, share = np.log(both) / power, goods / both
-    scale = np.exp(curvature * log_bundle)
-    return log_bundle if curvature == 0 else scale / curvature, scale * share / consumption
+    rise = np.expm1(curvature * log_bundle)
+    return log_bundle if curvature == 0 else rise / curvature, (1 + rise) * share / consumption
 
 
 @kernel
@@ -90,7 +95,7 @@ def choose_in_default(
     _choose_care(
         np.ascontiguousarray(cash),
         budget.own_care[:, None, None] * group.care[wage],
-        np.ascontiguousarray(future + economy.value_of_life),
+        np.ascontiguousarray(future + flow_constant(economy)),
         model.health,
         np.array(tastes, dtype=float),
         model.consumption[0],

@@ -15,6 +15,10 @@ AGE_GROUPS = ("23-34", "35-46", "47-55", "56-64", "65-76", "77-91", "92-100")
 GROUP_OF_PERIOD = tuple(g for g, length in enumerate((4, 4, 3, 3, 4, 5, 3)) for _ in range(length))
 HEALTH_POOLS = 3
 DOLLARS = 36_432.5
+# Survival depends on health, so the constant 1/(1−σ) in utility is part of the value of life, and
+# the model has no limit at σ = 1. Within the first distance of one the constant is left out, as it
+# is from log utility. Within the second it earns a warning.
+LOG_BAND, POLE_BAND = 0.005, 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +39,8 @@ class Economy:
         Whether health capital has no effect on the odds of shocks.
     risk_aversion, discount, consumption_weight, substitution, value_of_life
         σ, β, λ_u, v and B_u. The paper prints β as 0.99 a year; within that rounding it is
-        **fitted by us**.
+        **fitted by us**. Utility's constant term 1/(1−σ) adds to B_u, and has no limit at σ = 1.
+        Within 0.005 of one it is left out, so that the economy is continuous through log utility.
     population_growth
         n.
     age_earnings, health_elasticity, persistence
@@ -143,13 +148,30 @@ class Economy:
         _checks.numbers("the rise in log pay that age_earnings gives by 62", rise, "[-20, 20]")
         low, high = self.health_pool_borders
         _checks.numbers("the second of health_pool_borders", high, f"({low}, 1)")
+        _checks.fractions(
+            self,
+            individual_markup=1,
+            hospital_markup=5,
+            pension_base=2,
+            largest_expense=1,
+            emergency_bill=5,
+            emergency_scale=5,
+        )
+        power = 1 - self.risk_aversion
+        if LOG_BAND <= abs(power) < POLE_BAND and abs(1 / power) > self.value_of_life:
+            _checks.warn(
+                f"at risk_aversion={self.risk_aversion:g} utility has the constant term "
+                f"{1 / power:.0f}, which outweighs value_of_life={self.value_of_life:g} and so "
+                "changes the demand for care. For log utility, pass risk_aversion=1"
+            )
 
 
 _RANGES: dict[tuple[str, tuple[int, ...]], str] = {
     ("[0.5, 6]", ()): "risk_aversion",
     ("[0.1, 5]", ()): "substitution",
     ("(0, 2)", ()): "discount wage_dispersion shock_curvature",
-    ("(0, 1)", ()): "consumption_weight persistence largest_shock capital_share depreciation",
+    ("(0, 1)", ()): "consumption_weight persistence largest_shock depreciation",
+    ("(0, 0.99]", ()): "capital_share",
     ("[0, 1]", ()): "severe_share employer_share default_penalty record_clearing pension_slope",
     ("[0, 1)", ()): "medicare_premium payroll_tax government_share population_growth",
     ("[0, inf)", ()): "value_of_life health_elasticity emergency_scale mortality_slope "

@@ -1,21 +1,23 @@
 """Preferences, health and offers: one function an equation. ``group`` is an age group."""
 
 import numpy as np
-from scipy.special import expit, ndtr
+from scipy.special import erf, expit
 
-from hemodels.jang.economy import Economy
+from hemodels.jang.economy import LOG_BAND, Economy
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.utility import utility
+from hemodels.numerics.utility import box_cox, ces
+
+
+def flow_constant(economy: Economy) -> float:
+    """Return the utility of a bundle of one: B_u, and 1/(1−σ) unless σ is close to one."""
+    power = 1 - economy.risk_aversion
+    return economy.value_of_life + (0 if abs(power) < LOG_BAND else 1 / power)
 
 
 def felicity(economy: Economy, consumption: Array, health: Array) -> Array:
     """Equation 1."""
-    weight, power = economy.consumption_weight, 1 - 1 / economy.substitution
-    if power == 0:
-        bundle = consumption**weight * health ** (1 - weight)
-    else:
-        bundle = (weight * consumption**power + (1 - weight) * health**power) ** (1 / power)
-    return utility(bundle, economy.risk_aversion) + economy.value_of_life
+    bundle = ces(consumption, health, economy.consumption_weight, 1 - 1 / economy.substitution)
+    return box_cox(bundle, 1 - economy.risk_aversion) + flow_constant(economy)
 
 
 def age_efficiency(economy: Economy, age: int) -> float:
@@ -45,7 +47,7 @@ def shock_distribution(economy: Economy, group: int, capital: Array) -> tuple[Ar
     All shocks beyond the largest count as the largest.
     """
     edges = np.append(np.linspace(0, economy.largest_shock, 400), 1)
-    odds = np.diff(ndtr(edges / dispersion(economy, group, capital)[:, None]))
+    odds = np.diff(erf(edges / (np.sqrt(2) * dispersion(economy, group, capital)[:, None])))
     shocks = np.minimum((edges[1:] + edges[:-1]) / 2, economy.largest_shock)
     return shocks, odds / odds.sum(axis=1, keepdims=True)
 

@@ -93,6 +93,9 @@ class Economy:
 
     def __post_init__(self) -> None:
         _checks.fields(self, _RANGES)
+        _checks.fractions(
+            self, insurance_markup=1, consumption_floor=2, consumption_tax=1, government_spending=2
+        )
         if not isinstance(self.leaks, tuple | list | set | frozenset):
             raise ValueError(f"leaks must be a tuple drawn from {LEAKS}, not {self.leaks!r}")
         for leak in self.leaks:
@@ -103,7 +106,7 @@ class Economy:
 _RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
     "risk_aversion": ("[0.1, 10]", ()),
     "discount": ("(0, 1]", ()),
-    "capital_share": ("(0, 1)", ()),
+    "capital_share": ("(0, 0.99]", ()),
     "depreciation": ("(0, 1]", ()),
     "productivity": ("(0, inf)", ()),
     "ageing_probability": ("[0.01, 1]", ()),

@@ -17,6 +17,7 @@ from hemodels.jeske_kitao.states import Model, build, years_left
 from hemodels.numerics import clear_markets
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
+from hemodels.numerics.utility import near_log, scaled_value
 
 TOLERANCE = 1e-5
 MAX_ITERATIONS = 80
@@ -165,8 +166,9 @@ def solve(
 
 def in_consumption(model: Model, value: Array) -> Array:
     """Turn the utility of spending into that of consumption."""
-    sigma, price = model.economy.risk_aversion, 1 + model.economy.consumption_tax
-    return value - years_left(model) * np.log(price) if sigma == 1 else value * price ** (sigma - 1)
+    bought = 1 / (1 + model.economy.consumption_tax)
+    weight = years_left(model) if near_log(model.economy.risk_aversion) else 0.0
+    return scaled_value(value, bought, model.economy.risk_aversion, weight)
 
 
 def _report(model: Model, policy: Policy, year: Year) -> results.Equilibrium:

@@ -88,6 +88,7 @@ class Policy:
         _checks.field(self, "tax_scale", "[0, inf)")
         _checks.field(self, "penalty", "[0, 0.5]")
         _checks.field(self, "medicaid_income_limit", "[0, inf)")
+        _checks.fractions(self, medicaid_income_limit=5)
 
     def progressive_tax(self, income: Array) -> Array:
         """Return the progressive part of the income tax (the paper's equation 13)."""

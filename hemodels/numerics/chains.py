@@ -1,5 +1,6 @@
 """Putting continuous shocks on grids."""
 
+import math
 import warnings
 from functools import lru_cache
 
@@ -19,8 +20,9 @@ def rouwenhorst(points: int, persistence: float, deviation: float) -> tuple[Arra
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The API of rouwenhorst has changed")
         chain = markov.rouwenhorst(n=points, rho=persistence, sigma=deviation)
-    shares, levels = np.linalg.matrix_power(chain.P, 2**20)[0], np.exp(chain.state_values)
-    shares /= shares.sum()
+    # The long-run shares are binomial at any persistence. Powers of the matrix stall near one.
+    shares = np.array([math.comb(points - 1, n) / 2 ** (int(points) - 1) for n in range(points)])
+    levels = np.exp(chain.state_values)
     return levels / (shares @ levels), chain.P, shares
 
 

@@ -12,6 +12,7 @@ from hemodels import _checks
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import kernel
 from hemodels.numerics.grids import checked_grid
+from hemodels.numerics.utility import NEAR_LOG
 
 
 @kernel
@@ -19,7 +20,11 @@ def _utility(consumption: float, sigma: float) -> float:
     # The usual σ = 2 is spelt out because a power costs several divisions.
     if sigma == 2:
         return -1 / consumption
-    return np.log(consumption) if sigma == 1 else consumption ** (1 - sigma) / (1 - sigma)
+    if sigma == 1:
+        return np.log(consumption)
+    if abs(1 - sigma) < NEAR_LOG:
+        return np.expm1((1 - sigma) * np.log(consumption)) / (1 - sigma)
+    return consumption ** (1 - sigma) / (1 - sigma)
 
 
 @kernel
@@ -148,7 +153,8 @@ def best_saving(
     continuation
         W, already discounted, with the grid on its last axis.
     risk_aversion
-        σ in u(c) = c^(1−σ)/(1−σ); one gives log utility.
+        σ in u(c) = c^(1−σ)/(1−σ); one gives log utility. Within 5 × 10⁻⁶ of one, u leaves out
+        the constant 1/(1−σ), which would swamp the rest.
     curved
         Whether to bend W between grid points where it is concave, which is far more accurate.
         If False, W is linear between them and the maximum is exact.

@@ -7,7 +7,7 @@ from hemodels.numerics.arrays import Array
 
 def progressive_tax(income: Array, top_rate: float, curvature: float, scale: float) -> Array:
     """Return Gouveia and Strauss's tax, whose average rate rises from zero toward ``top_rate``."""
-    return top_rate * income * (1 - (1 + scale * income**curvature) ** (-1 / curvature))
+    return -top_rate * income * np.expm1(-np.log1p(scale * income**curvature) / curvature)
 
 
 def share_below(income: Array, limit: float, band: float = 0.2) -> Array:

@@ -61,6 +61,11 @@ def in_one_thread(task: Callable[[], Any]) -> Any:
         _IN_TASK.reset(before)
 
 
+def in_task() -> bool:
+    """Say whether this code runs in an executor's task."""
+    return _IN_TASK.get()
+
+
 @cache
 def _quota(folder: Path = Path("/sys/fs/cgroup")) -> float:
     """Return the cores that a container may use, under either version of Linux's control groups."""
@@ -75,7 +80,7 @@ def _quota(folder: Path = Path("/sys/fs/cgroup")) -> float:
 
 def thread_count() -> int:
     """Return one in an executor's task; otherwise NUMBA_NUM_THREADS, or the cores we may use."""
-    if _IN_TASK.get():
+    if in_task():
         return 1
     if (setting := os.environ.get("NUMBA_NUM_THREADS", "")).isdigit():
         return max(int(setting), 1)

@@ -88,6 +88,17 @@ class Economy:
                 _checks.field(self, name, interval)
         # Only these two values have closed forms.
         _checks.one_of("productivity_exponent", self.productivity_exponent, (0, 1))
+        _checks.fractions(
+            self,
+            discount=2,
+            gross_return=20,
+            consumption_tax=1,
+            labor_tax=1,
+            lump_sum_tax=1,
+            premium=2,
+            old_wage_ratio=5,
+            insurance_markup=1,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,6 +128,7 @@ class Policy:
         _checks.field(self, "penalty", "[0, inf)")
         _checks.field(self, "voucher", "[0, 1]")
         _checks.one_of("financing", self.financing, ("wage", "lump_sum"))
+        _checks.fractions(self, penalty=1)
 
     def subsidy(self, premium: float, wage: Array) -> Array:
         """Return what the government pays toward the premium of a buyer, by young wage."""

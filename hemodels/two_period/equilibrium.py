@@ -140,6 +140,7 @@ def solve(
     if prices is not None:
         _checks.numbers("premium", _checks.instance("prices", prices, Prices).premium, "[0, inf)")
         _checks.numbers("levy", prices.levy, "(-inf, inf)")
+        _checks.fractions(prices, premium=2, levy=1)
         return _report(economy, policy, grid, population, prices)
     result = _report(economy, policy, grid, population, find_premium(economy, population, policy))
     gaps = result.accuracy[["insurer", "government"]].abs()

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from hemodels import _checks
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.utility import equivalent_percent, utility
+from hemodels.numerics.utility import equivalent_percent, scaled_value, utility
 from hemodels.two_period.economy import Economy, lifetime_wealth, net_health_price, old_income
 
 
@@ -61,9 +61,7 @@ def log_weight(economy: Economy) -> float:
 
 
 def value_of(economy: Economy, plan: Plan, wealth: Array) -> Array:
-    if economy.risk_aversion == 1:
-        return plan.value + log_weight(economy) * np.log(wealth)
-    return plan.value * wealth ** (1 - economy.risk_aversion)
+    return scaled_value(plan.value, wealth, economy.risk_aversion, log_weight(economy))
 
 
 def worth_of_cover(economy: Economy, covered: Plan, bare: Plan) -> Array:

@@ -94,6 +94,7 @@ class Economy:
         _checks.field(self, "highest_health", f"({self.lowest_health}, inf)")
         _checks.field(self, "initial_health", f"[{self.lowest_health}, {self.highest_health}]")
         _checks.flag("losses_paid", self.losses_paid)
+        _checks.fractions(self, premium_growth=50)
 
 
 _RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
@@ -103,7 +104,7 @@ _RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
     "population_growth": ("[-0.05, 0.05]", ()),
     "growth": ("[-0.05, 0.05]", ()),
     "mortality": ("[0, 1)", (AGES - 1,)),
-    "capital_share": ("(0, 1)", ()),
+    "capital_share": ("(0, 0.99]", ()),
     "depreciation": ("(0, 1)", ()),
     "wages": ("(0, inf)", (WORKING_AGES, 3)),
     "wage_exponent": ("[0, 1]", ()),

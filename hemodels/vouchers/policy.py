@@ -69,6 +69,7 @@ class Policy:
         _checks.field(self, "consumption_floor", "(0, 1)")
         _checks.field(self, "penalty", "[0, 0.5]")
         _checks.field(self, "medicaid_income_limit", "[0, inf)")
+        _checks.fractions(self, deductible=1, medicare_deductible=1, medicaid_income_limit=5)
 
     def income_tax(self, income: Array, highest_wage: float) -> Array:
         """Return the tax on a period's taxable income (the paper's equation 27)."""

@@ -51,7 +51,9 @@ def numbers_of(inputs):
 def changed(inputs, changes):
     """Apply the changes that belong to these inputs, unless the inputs refuse them."""
     try:
-        return replace(inputs, **{n: v for n, v in changes.items() if n in vars(inputs)})
+        # A far draw is meant to be implausible.
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            return replace(inputs, **{n: v for n, v in changes.items() if n in vars(inputs)})
     except ValueError:
         return inputs
 
