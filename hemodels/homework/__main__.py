@@ -30,8 +30,8 @@ def main(arguments: list[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     if options.command == "grade" and options.time_limit < 1:
         parser.error(f"--time-limit must be at least 1, not {options.time_limit}")
-    if not all(map(find_spec, ["jupytext", "nbgrader"])):
-        sys.exit("error: this needs nbgrader: pip install -r requirements-homework.txt")
+    if not all(map(find_spec, ["jupytext", "nbgrader", "sphinx-mathjax-offline"])):
+        sys.exit("error: this needs nbgrader and MathJax: pip install -r requirements-homework.txt")
     # Imported late, so that help and the message above need no nbgrader.
     from hemodels.homework import commands
     from hemodels.homework.masters import HomeworkError

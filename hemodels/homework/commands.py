@@ -5,7 +5,7 @@ from pathlib import Path
 
 import nbformat
 
-from hemodels.homework import grading, reports
+from hemodels.homework import grading, marking_page, reports
 from hemodels.homework.handouts import student_copy
 from hemodels.homework.masters import HomeworkError, read_master
 
@@ -72,7 +72,7 @@ def grade(master: Path, folder: Path, seed: int, output: Path, seconds: int) -> 
 
     graded = sum(each.work is not None for each in grades)
     _write(table, reports.marks_table(assignment, grades))
-    _write(page, reports.written_answers(assignment, key, grades))
+    _write(page, marking_page.written_answers(assignment, key, grades))
     print(f"{graded} graded, {len(grades) - graded} not graded")
     if not graded:
         print("Are the master, the seed and the folder the right ones?")

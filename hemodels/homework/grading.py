@@ -9,6 +9,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import takewhile
 from pathlib import Path
 
 from nbformat import NotebookNode
@@ -17,6 +18,7 @@ from nbgrader import utils
 from hemodels.homework import running
 from hemodels.homework.checks import agrees
 from hemodels.homework.masters import PARAMETERS, Assignment, HomeworkError, hidden_tests, points
+from hemodels.homework.passages import Passage, may_hold_words
 from hemodels.homework.running import Step
 from hemodels.homework.submissions import Submission, Unusable, read_submission
 
@@ -27,12 +29,18 @@ _COPY = re.compile(r"( ?\(\d+\)|[ -]+copy ?\d*)+$")
 
 @dataclass
 class Grade:
-    """One file's marks. ``work`` is None if it could not be graded, and a note then says why."""
+    """One file's marks. ``work`` is None if it could not be graded, and a note then says why.
+
+    A question that is not in ``marks`` is left to the instructor, who reads what is ``written``
+    under each written question, and what is ``unplaced``.
+    """
 
     file: str
     work: Submission | None = None
     marks: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    written: dict[str, list[Passage]] = field(default_factory=dict)
+    unplaced: list[Passage] = field(default_factory=list)
 
 
 def answer_key(assignment: Assignment) -> Key:
@@ -73,29 +81,64 @@ def _steps(assignment: Assignment, work: Submission) -> list[Step]:
     return steps
 
 
-def written_answer(
-    assignment: Assignment, work: Submission, question: NotebookNode
-) -> tuple[str, list[str]]:
-    """Return the text and the pictures that stand under one written question."""
-    places = assignment.prompt(question).id, question.id
-    text = "\n\n".join(each for place in places for each in work.text.get(place, []) if each)
-    return text, [each for place in places for each in work.pictures.get(place, [])]
+def _explained(error: str) -> str:
+    if error.startswith("StdinNotImplementedError"):
+        return "it calls input(), which nobody can answer during grading"
+    return "no answer" if error == "NotImplementedError" else error
 
 
-def _mark(grade: Grade, work: Submission, assignment: Assignment, key: Key, seconds: int) -> None:
-    worth = {cell.id: points(cell) for cell in assignment.questions("code")}
+def _may_be_elsewhere(check: NotebookNode, assignment: Assignment, work: Submission) -> bool:
+    """Say whether a question's answer cells are untouched, with text near them that did not run."""
+    cells = assignment.notebook.cells
+    above = takewhile(lambda cell: not utils.is_grade(cell), cells[: cells.index(check)][::-1])
+    places = {check.id, *(cell.id for cell in above)}
+    unseen = any(each.place in places and not each.ran for each in work.passages)
+    return unseen and not places & work.attempted
+
+
+def _mark_code(
+    grade: Grade, work: Submission, assignment: Assignment, key: Key, seconds: int
+) -> None:
+    checks = {cell.id: cell for cell in assignment.questions("code")}
     steps = _steps(assignment, work)
-    for step, (error, values) in zip(steps, running.run(steps, seconds), strict=True):
+    for step, outcome in zip(steps, running.run(steps, seconds), strict=True):
+        error = _explained(outcome.error)
         if step.expressions:
-            wanted = key[step.name]
-            right = len(values) == len(wanted) and all(map(agrees, values, wanted))
-            grade.marks[step.name] = worth[step.name] * right
-            error = "" if right else error or "wrong answer"
+            wanted, values, check = key[step.name], outcome.values, checks[step.name]
+            if len(values) == len(wanted) and all(map(agrees, values, wanted)):
+                grade.marks[step.name], error = points(check), ""
+            elif outcome.error.startswith(running.NOT_RUN):
+                error += ", so its mark is left empty"
+            elif _may_be_elsewhere(check, assignment, work):
+                error = "its mark is left empty, since the answer may be in text that did not run"
+            else:
+                grade.marks[step.name], error = 0, error or "wrong answer"
         if error:
-            grade.notes.append(f"{step.name}: {error.replace('NotImplementedError', 'no answer')}")
+            grade.notes.append(f"{step.name}: {error}")
+
+
+def _mark_writing(grade: Grade, work: Submission, assignment: Assignment) -> None:
+    """Give zero to a blank answer only if nothing else in the notebook could be that answer."""
+    others = work.passages
     for question in assignment.questions("markdown"):
-        if not any(written_answer(assignment, work, question)):
-            grade.marks[question.id] = 0
+        places = assignment.prompt(question).id, question.id
+        grade.written[question.id] = [each for each in others if each.place in places]
+        others = [each for each in others if each.place not in places]
+    blank = [name for name, passages in grade.written.items() if not passages]
+    # Comments and figures in code that ran are worth reading only if an answer is missing.
+    grade.unplaced = [
+        each
+        for each in others
+        if not each.ran or (blank and (each.pictures or may_hold_words(each.text)))
+    ]
+    placed = [each for passages in grade.written.values() for each in passages]
+    if strays := [each.found for each in placed if each.found] + [
+        each.found or f"The answer in {each.place}" for each in grade.unplaced
+    ]:
+        where = "; ".join(each[0].lower() + each[1:] for each in list(dict.fromkeys(strays))[:5])
+        grade.notes.insert(0, f"text outside the answer cells is on the marking page ({where})")
+    else:
+        grade.marks |= dict.fromkeys(blank, 0)
 
 
 def grade_file(
@@ -104,7 +147,8 @@ def grade_file(
     try:
         work = read_submission(path, handout)
         grade = Grade(name, work, notes=list(work.notes))
-        _mark(grade, work, assignment, key, seconds)
+        _mark_code(grade, work, assignment, key, seconds)
+        _mark_writing(grade, work, assignment)
     except Unusable as reason:
         return Grade(name, notes=[str(reason)[:200]])
     except Exception as error:

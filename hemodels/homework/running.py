@@ -18,6 +18,7 @@ from nbgrader.preprocessors import Execute
 from hemodels.homework._kernel import VALUES
 
 MOST_KERNELS = 6
+NOT_RUN = "not run"
 # Enough for a first run, which compiles the package's solvers.
 SECONDS_FOR_GIVEN_CELLS = 300
 ENVIRONMENT = {
@@ -99,5 +100,5 @@ def run(steps: list[Step], seconds: int) -> list[Outcome]:
                     outcomes[index] = Outcome("the kernel exited")
                 left_out.add(index)
                 break
-    abandoned = Outcome(f"not run, after {MOST_KERNELS} cells had stopped the kernel")
+    abandoned = Outcome(f"{NOT_RUN}, after {MOST_KERNELS} cells had stopped the kernel")
     return [outcomes.get(index, abandoned) for index in range(len(steps))]

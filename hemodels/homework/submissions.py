@@ -9,9 +9,11 @@ from nbformat import NotebookNode
 from nbgrader import utils
 
 from hemodels.homework.handouts import FORMAT, NAME_CELL, NAME_STUB, STAMP, TEXT_STUB
+from hemodels.homework.passages import Passage, inside, joined, new_lines, passage, remarks_length
 
 LARGEST_BYTES = 200e6
-PICTURES = ("image/png", "image/jpeg")
+LONGEST_NAME = 100
+SHORTEST_ESSAY = 60
 
 
 class Unusable(Exception):
@@ -20,26 +22,16 @@ class Unusable(Exception):
 
 @dataclass
 class Submission:
-    """A student's cells, each filed under the nearest cell of the handout at or above it."""
+    """A student's cells, each filed under the nearest cell of the handout at or above it.
+
+    ``attempted`` names the answer cells whose code was changed.
+    """
 
     student: str = ""
     code: dict[str, list[str]] = field(default_factory=dict)
-    text: dict[str, list[str]] = field(default_factory=dict)
-    pictures: dict[str, list[str]] = field(default_factory=dict)
+    attempted: set[str] = field(default_factory=set)
+    passages: list[Passage] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-
-
-def _inside(value: Any, *keys: str) -> Any:
-    """Look into JSON that may have any shape."""
-    for key in keys:
-        value = value.get(key) if isinstance(value, dict) else None
-    return value
-
-
-def _joined(lines: Any) -> str:
-    text = "".join(map(str, lines)) if isinstance(lines, list) else str(lines or "")
-    # JSON can hold half of a character, which nothing could then send or write.
-    return text.encode(errors="replace").decode().replace("\r\n", "\n")
 
 
 def _load(path: Path) -> dict[str, Any]:
@@ -59,14 +51,14 @@ def _load(path: Path) -> dict[str, Any]:
         if path.suffix.lower() == ".ipynb":
             raise Unusable(f"not a notebook, or a damaged one: {error}") from error
         raise Unusable("not a notebook: ask for the .ipynb file, or unpack it") from error
-    if not isinstance(_inside(notebook, "cells"), list):
+    if not isinstance(inside(notebook, "cells"), list):
         raise Unusable("not a notebook: it has no list of cells")
     return notebook
 
 
 def _check_stamp(stamp: Any, wanted: dict[str, Any]) -> None:
-    if _inside(stamp, "format") != FORMAT:
-        raise Unusable(f"in format {_inside(stamp, 'format')}; this release reads format {FORMAT}")
+    if inside(stamp, "format") != FORMAT:
+        raise Unusable(f"in format {inside(stamp, 'format')}; this release reads format {FORMAT}")
     for key in ("assignment", "seed"):
         if stamp.get(key) != wanted[key]:
             raise Unusable(f"made for {key} {stamp.get(key)}, not {wanted[key]}")
@@ -74,52 +66,77 @@ def _check_stamp(stamp: Any, wanted: dict[str, Any]) -> None:
 
 def _identify(cell: Any, handed_out: dict[str, NotebookNode]) -> str | None:
     """Editors drop metadata or renew ids, but seldom both."""
-    if _inside(cell, "metadata", NAME_CELL) is True:
+    if inside(cell, "metadata", NAME_CELL) is True:
         return NAME_CELL
-    names = _inside(cell, "metadata", "nbgrader", "grade_id"), _inside(cell, "id")
+    names = inside(cell, "metadata", "nbgrader", "grade_id"), inside(cell, "id")
     return next((name for name in names if isinstance(name, str) and name in handed_out), None)
 
 
-def _pictures(cell: Any) -> list[str]:
-    attachments = _inside(cell, "attachments")
-    return [
-        f"data:{kind};base64,{_joined(data)}"
-        for bundle in (attachments.values() if isinstance(attachments, dict) else [])
-        for kind in PICTURES
-        if (data := _inside(bundle, kind))
-    ]
+def _originals(cells: list[Any], names: list[str | None]) -> dict[str, int]:
+    """Return the position of each cell of the handout. A copy keeps its metadata but not its id."""
+    positions: dict[str, int] = {}
+    for position, (cell, name) in enumerate(zip(cells, names, strict=True)):
+        if name and (
+            name not in positions
+            or inside(cell, "id") == name != inside(cells[positions[name]], "id")
+        ):
+            positions[name] = position
+    return positions
+
+
+def _read_cell(
+    work: Submission, cell: Any, original: NotebookNode | None, place: str, is_copy: bool
+) -> Passage | None:
+    """File a cell's code or name, and return whatever else the student wrote in it."""
+    source, is_code = joined(inside(cell, "source")), inside(cell, "cell_type") == "code"
+    if original is None:
+        if is_code:
+            work.code.setdefault(place, []).append(source)
+        return passage(cell, place, source, f"An added cell, below {place}")
+    found = f"A copy of {original.id}, below {place}" if is_copy else f"Typed in {original.id}"
+    if original.id == NAME_CELL:
+        typed = source.replace(NAME_STUB, "").strip()
+        name = " ".join(typed.split())
+        work.student = work.student or name[:LONGEST_NAME]
+        only_name = len(name) <= LONGEST_NAME and "\n" not in typed and not is_copy
+        return passage(cell, place, "" if only_name else typed, found)
+    changed = new_lines(source, original.source)
+    if not utils.is_solution(original):
+        if original.cell_type == "code" and source.strip() != original.source:
+            work.notes.append(f"{original.id} was changed, and the original was used")
+        # What a given cell of code draws is not the student's work.
+        own = passage({} if is_code else cell, place, changed, found)
+        return own and own._replace(is_code=original.cell_type == "code")
+    if original.cell_type == "markdown":
+        return passage(cell, place, source.replace(TEXT_STUB, ""), found * is_copy)
+    if not is_code:
+        return passage(cell, place, source * bool(changed), f"{found}, which is no longer code")
+    work.code.setdefault(original.id, []).append(source)
+    if changed.strip():
+        work.attempted.add(original.id)
+    # An answer in code has been seen, unless it has the length of an essay in its comments.
+    essay = remarks_length(changed) >= SHORTEST_ESSAY
+    return passage(cell, place, source, found) if changed and (is_copy or essay) else None
 
 
 def read_submission(path: Path, handout: NotebookNode) -> Submission:
     notebook, work = _load(path), Submission()
-    if (stamp := _inside(notebook, "metadata", STAMP)) is None:
+    if (stamp := inside(notebook, "metadata", STAMP)) is None:
         work.notes.append("it does not say which seed it was made with")
     else:
         _check_stamp(stamp, handout.metadata[STAMP])
 
     handed_out = {cell.id: cell for cell in handout.cells}
-    place, seen = handout.cells[0].id, set()
-    for cell in notebook["cells"]:
-        name, source = _identify(cell, handed_out), _joined(_inside(cell, "source"))
-        place = name or place
-        seen.add(name)
-        if name == NAME_CELL:
-            work.student = work.student or " ".join(source.replace(NAME_STUB, "").split())[:100]
-        elif name and not utils.is_solution(handed_out[name]):
-            if handed_out[name].cell_type == "code" and source.strip() != handed_out[name].source:
-                work.notes.append(f"{name} was changed, and the original was used")
-        elif _inside(cell, "cell_type") == "code" and not _is_written(handed_out.get(name or "")):
-            work.code.setdefault(place, []).append(source)
-        else:
-            work.text.setdefault(place, []).append(source.replace(TEXT_STUB, "").strip())
-            work.pictures.setdefault(place, []).extend(_pictures(cell))
+    names = [_identify(cell, handed_out) for cell in notebook["cells"]]
+    positions, place = _originals(notebook["cells"], names), handout.cells[0].id
+    for position, (cell, name) in enumerate(zip(notebook["cells"], names, strict=True)):
+        is_copy = name is not None and positions[name] != position
+        place = place if name is None or is_copy else name
+        if written := _read_cell(work, cell, handed_out.get(name or ""), place, is_copy):
+            work.passages.append(written)
 
     answers = [cell.id for cell in handout.cells if utils.is_solution(cell)]
-    if not seen.intersection(answers):
+    if not positions.keys() & answers:
         raise Unusable("it has none of this assignment's answer cells")
-    work.notes += [f"{name} was deleted" for name in answers if name not in seen]
+    work.notes += [f"{name} was deleted" for name in answers if name not in positions]
     return work
-
-
-def _is_written(cell: NotebookNode | None) -> bool:
-    return cell is not None and cell.cell_type == "markdown"

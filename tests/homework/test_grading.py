@@ -1,56 +1,11 @@
 """One class, with everything that students hand in, graded by the command line."""
 
-import csv
 import json
 import os
 import random
 
-import pytest
-
 from hemodels.homework import running
-from hemodels.homework.__main__ import main
-from hemodels.homework.handouts import STAMP, student_copy
-from hemodels.homework.masters import read_master
-
-RIGHT = {
-    "q1_answer": "def premium(risk, bill):\n    return bill * risk",
-    "q2_answer": "def variance(risk, bill):\n    return (risk - risk**2) * bill * bill",
-    "q3_why": "Risk is unpleasant.",
-}
-
-
-@pytest.fixture
-def work(small_master):
-    def filled(seed=1, answers=RIGHT, **changes):
-        notebook = json.loads(json.dumps(student_copy(read_master(small_master, seed))))
-        for cell in notebook["cells"]:
-            cell["source"] = (answers | changes).get(cell["id"], cell["source"])
-        return notebook
-
-    return filled
-
-
-@pytest.fixture
-def grade(small_master, tmp_path):
-    def rows(files, *options):
-        folder, output = tmp_path / "handed in", tmp_path / "out"
-        contents = {
-            folder / name: each if isinstance(each, bytes) else json.dumps(each).encode()
-            for name, each in files.items()
-        }
-        for path, content in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
-        arguments = [small_master, folder, "--seed", 1, "--output", output, *options]
-        main(["grade", *map(str, arguments)])
-        assert {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()} == contents
-        assert (output / "small.csv").read_bytes().startswith(b"\xef\xbb\xbffile,student,status,")
-        with (output / "small.csv").open(encoding="utf-8-sig", newline="") as file:
-            found = list(csv.DictReader(file))
-        assert len(found) == len(files)
-        return {row["file"]: row for row in found}
-
-    return rows
+from hemodels.homework.handouts import STAMP
 
 
 def code(source):
@@ -80,7 +35,7 @@ def test_code_that_stops_a_real_kernel_costs_only_its_own_question(grade, work):
     assert totals(rows) == {"flood": "2", "crash": "2", "unruly": "2"}
     assert rows["flood"]["notes"] == "q1_premium: stopped after 2 s"
     assert "q1_answer: the kernel exited" in rows["crash"]["notes"]
-    for error in ("q1_answer: SyntaxError", "SystemExit", "input"):
+    for error in ("q1_answer: SyntaxError", "SystemExit", "it calls input()"):
         assert error in rows["unruly"]["notes"]
     assert not os.path.exists("small.csv")
 
@@ -96,7 +51,8 @@ def test_the_grader_gives_up_on_a_notebook_that_keeps_stopping_its_kernel(monkey
 def test_untidy_notebooks_keep_their_marks(grade, work, no_kernel):
     shuffled, no_checks, no_metadata, new_ids, helped = (work() for _ in range(5))
     random.Random(0).shuffle(shuffled["cells"])
-    no_checks["cells"] = [cell for cell in no_checks["cells"] if cell["id"] in RIGHT]
+    answers = ("q1_answer", "q2_answer", "q3_why")
+    no_checks["cells"] = [cell for cell in no_checks["cells"] if cell["id"] in answers]
     no_metadata["metadata"] = {}
     for cell, other in zip(no_metadata["cells"], new_ids["cells"], strict=True):
         cell["metadata"], other["id"] = {}, "renewed"
