@@ -12,23 +12,34 @@ from hemodels.panels import _columns
 MOST_CLASSES = 100
 
 
-def _listed(name: str, entries: Any, most: int) -> list[Any]:
+def _listed(name: str, entries: Any, most: int, least: int = 1) -> list[Any]:
     if not pd.api.types.is_list_like(entries, allow_sets=False):
         raise ValueError(f"{name} must be a list, not {entries!r}")
-    if not 1 <= len(entries := list(entries)) <= most:
-        raise ValueError(f"{name} must have 1 to {most} entries, not {len(entries)}")
+    if not least <= len(entries := list(entries)) <= most:
+        raise ValueError(f"{name} must have {least} to {most} entries, not {len(entries)}")
     return entries
 
 
-def given(entries: pd.Series, classes: Any) -> tuple[Array, pd.Index]:
+def checked_classes(classes: Any) -> list[Any] | None:
+    if classes is None:
+        return None
+    classes = _listed("classes", classes, MOST_CLASSES)
+    scalars = all(map(pd.api.types.is_scalar, classes))
+    if not scalars or (labels := pd.Index(classes)).has_duplicates or labels.hasnans:
+        raise ValueError(f"classes must be different labels, none missing, not {classes!r}")
+    return classes
+
+
+def given(
+    entries: pd.Series, classes: list[Any] | None, absorbing: list[Any]
+) -> tuple[Array, pd.Index]:
     """Return each row's place among the classes, NaN if it is missing, and the classes."""
     if classes is not None:
-        classes = _listed("classes", classes, MOST_CLASSES)
-        scalars = all(map(pd.api.types.is_scalar, classes))
-        if not scalars or (labels := pd.Index(classes)).has_duplicates or labels.hasnans:
-            raise ValueError(f"classes must be different labels, none missing, not {classes!r}")
+        labels = pd.Index(classes)
     elif isinstance(entries.dtype, pd.CategoricalDtype):
+        # Masking or selecting rows leaves behind categories that nobody is in.
         labels = entries.cat.categories
+        labels = labels[labels.isin(entries.dropna().unique()) | labels.isin(absorbing)]
     else:
         _columns.numbers(entries, "numbers, unless its labels are listed in classes=[...]")
         labels = _columns.codes(entries)[1]
@@ -43,6 +54,23 @@ def given(entries: pd.Series, classes: Any) -> tuple[Array, pd.Index]:
     places = np.array([*(place.get(label, -1) for label in seen), np.nan], dtype=float)[found]
     _columns.refuse(entries, places < 0, f"one of the classes {labels.tolist()}")
     return places, labels
+
+
+def checked_absorbing(absorbing: Any) -> list[Any]:
+    labels = [] if absorbing is None else _listed("absorbing", absorbing, MOST_CLASSES, least=0)
+    if not all(map(pd.api.types.is_scalar, labels)):
+        raise ValueError(f"absorbing must be a list of classes, not {labels!r}")
+    return labels
+
+
+def are_absorbing(labels: pd.Index, absorbing: list[Any]) -> Any:
+    for label in absorbing:
+        if label not in labels.tolist():
+            raise ValueError(
+                f"absorbing names {_columns.quoted(label)}, which is not one of the classes "
+                f"{labels.tolist()}"
+            )
+    return np.array([label in absorbing for label in labels], dtype=bool)
 
 
 def checked_cuts(cuts: Any) -> Array:

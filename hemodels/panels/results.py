@@ -23,10 +23,10 @@ class Transitions:
         Each entry's standard deviation over the bootstrap draws; NaN with ``draws=0``. An entry
         of 0 or 1 can have an error of 0 on few moves, so read it beside ``counts``.
     means
-        The weighted mean value in each class, over all complete rows. None for given classes.
+        The weighted mean value in each class, over all the rows used. None for given classes.
     sample
         What became of the panel: its ``rows``; the ``missing_rows`` left out; the ``people`` who
-        remain; their ``moves``; the ``gaps``, where a person's next complete row is more than a
+        remain; their ``moves``; the ``gaps``, where a person's next usable row is more than a
         step away; the ``ties``, or rows at a fixed cut, or sharing the value at a quantile; and
         the ``groups_without_moves``, which have no matrix.
     replicates

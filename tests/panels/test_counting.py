@@ -32,7 +32,12 @@ def ragged(seed, people=120):
 
 def by_loop(panel, step=1, cuts=None, quantiles=None):
     """Count in exact fractions, with each quantile found by its definition."""
-    rows = {(row.id, row.year): row for row in panel.dropna().itertuples()}
+    complete = {(row.id, row.year): row for row in panel.dropna().itertuples()}
+    rows = dict(complete)
+    for row in panel.dropna(subset="wage").itertuples():
+        if earlier := complete.get((row.id, row.year - step)):
+            blank = [name for name in ("age", "weight") if pd.isna(getattr(row, name))]
+            rows[row.id, row.year] = row._replace(**{n: getattr(earlier, n) for n in blank})
     edges, ties = {}, 0
     for cell in {(row.age, row.year) for row in rows.values()}:
         peers = [row for row in rows.values() if (row.age, row.year) == cell]
@@ -48,7 +53,7 @@ def by_loop(panel, step=1, cuts=None, quantiles=None):
     for (person, year), row in rows.items():
         later = [other for who, other in rows if who == person and other > year]
         gaps += bool(later) and min(later) > year + step
-        if year + step in later:
+        if year + step in later and (person, year) in complete:
             key = row.age, place[person, year], place[person, year + step]
             counts[key] += 1
             weights[key] += row.weight
