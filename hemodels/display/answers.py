@@ -1,0 +1,70 @@
+"""Keep an exercise's answer out of sight, since a notebook opens any output that it has run."""
+
+import sys
+from contextlib import ExitStack, redirect_stdout
+from html import escape
+from io import StringIO
+from typing import Any
+
+from hemodels.display._kernel import notebook_shell
+from hemodels.display.views import building_site, publish
+
+SUMMARY = "Show the answer"
+
+
+def _preformatted(text: str) -> str:
+    return text and f'<pre class="tex2jax_ignore mathjax_ignore">{escape(text)}</pre>'
+
+
+def _as_html(output: dict[str, Any]) -> str | None:
+    """Return an output as HTML, or None if it needs more than HTML to work, as a slider does."""
+    if "text/html" in output:
+        return output["text/html"]
+    if "image/png" in output:
+        return f'<img alt="The answer\'s figure" src="data:image/png;base64,{output["image/png"]}">'
+    return _preformatted(output["text/plain"]) if set(output) == {"text/plain"} else None
+
+
+def hide_answer() -> None:
+    """Put what the rest of this notebook cell prints and displays under a closed fold.
+
+    Errors, warnings and progress bars still show. In a script, and on the site, it does nothing.
+    """
+    shell = notebook_shell()
+    if shell is None or building_site():
+        return
+    from IPython.display import display
+
+    parts: list[str] = []
+    printed, undo = StringIO(), ExitStack()
+
+    def keep(html: str = "") -> None:
+        parts.append(_preformatted(printed.getvalue()) + html)
+        printed.seek(0)
+        printed.truncate()
+
+    def intercept(message: dict[str, Any]) -> dict[str, Any] | None:
+        content = message["content"]
+        html = None if content.get("transient") else _as_html(content.get("data", {}))
+        if html is None:
+            return message
+        keep(html)
+        return None
+
+    def finish(_result: Any) -> None:
+        undo.close()
+        keep()
+        if answer := "".join(parts):
+            publish(f"<details><summary>{SUMMARY}</summary>{answer}</details>", SUMMARY)
+
+    def display_last(value: Any) -> None:
+        if value is not None and not shell.displayhook.quiet():
+            display(value)
+
+    # IPython puts its own hook back when the cell ends.
+    sys.displayhook = display_last
+    undo.enter_context(redirect_stdout(printed))
+    shell.display_pub.register_hook(intercept)
+    undo.callback(shell.display_pub.unregister_hook, intercept)
+    shell.events.register("post_run_cell", finish)
+    undo.callback(shell.events.unregister, "post_run_cell", finish)
