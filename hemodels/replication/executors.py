@@ -12,6 +12,7 @@ from typing import Any, Protocol
 
 from hemodels import _checks
 from hemodels.numerics.threads import in_one_thread
+from hemodels.replication.sending import Portable, received
 
 
 class Client(Protocol):
@@ -35,8 +36,9 @@ def as_executor(workers: Any) -> Executor | None:
 
 
 def submit(executor: Executor, task: Callable[[], Any]) -> Future[Any]:
+    """Start a task, whose result ``sending.received`` takes from the future."""
     # Dask searches arguments for tasks of its own, and would rebuild a tuple or dict among them.
-    return executor.submit(partial(in_one_thread, task))
+    return executor.submit(Portable(partial(in_one_thread, task), executor))
 
 
 def one_task(task: Callable[[], Any], workers: Workers | None) -> Any:
@@ -46,7 +48,7 @@ def one_task(task: Callable[[], Any], workers: Workers | None) -> Any:
         return task()
     future = submit(executor, task)
     try:
-        return future.result()
+        return received(future)
     finally:
         future.cancel()
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from hemodels.display.progress import progress
 from hemodels.replication import storage
 from hemodels.replication.executors import Workers, as_executor, submit
+from hemodels.replication.sending import received
 
 
 class Task(NamedTuple):
@@ -38,7 +39,8 @@ def sweep(
     ----------
     executor
         Any ``concurrent.futures.Executor``, or a Dask ``Client``. Each case then keeps to one
-        thread. By default the cases run here, one after another.
+        thread. The function, and the classes of its cases, may be defined in a notebook. By
+        default the cases run here, one after another.
     store
         A folder. Each result is written there as it arrives, and is not solved again, so an
         interrupted sweep resumes. Results must then be numbers: a float, a dict or Series, or a
@@ -100,7 +102,7 @@ def run(
                 for key, call in waiting.items():
                     futures[submit(executor, call)] = key
                 for future in as_completed(futures):
-                    collect(futures[future], future.result)
+                    collect(futures[future], partial(received, future))
             finally:
                 for future in futures:
                     future.cancel()
