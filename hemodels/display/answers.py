@@ -1,6 +1,7 @@
 """Keep an exercise's answer out of sight, since a notebook opens any output that it has run."""
 
 import sys
+from base64 import b64encode
 from contextlib import ExitStack, redirect_stdout
 from html import escape
 from io import StringIO
@@ -10,6 +11,8 @@ from hemodels.display._kernel import notebook_shell
 from hemodels.display.views import building_site, publish
 
 SUMMARY = "Show the answer"
+# JupyterLab's MyST extension removes the triangle that would show that this can be clicked.
+_CLICKABLE = "cursor: pointer; text-decoration: underline"
 
 
 def _preformatted(text: str) -> str:
@@ -20,8 +23,9 @@ def _as_html(output: dict[str, Any]) -> str | None:
     """Return an output as HTML, or None if it needs more than HTML to work, as a slider does."""
     if "text/html" in output:
         return output["text/html"]
-    if "image/png" in output:
-        return f'<img alt="The answer\'s figure" src="data:image/png;base64,{output["image/png"]}">'
+    if picture := output.get("image/png"):
+        encoded = picture if isinstance(picture, str) else b64encode(picture).decode()
+        return f'<img alt="The figure of the answer" src="data:image/png;base64,{encoded}">'
     return _preformatted(output["text/plain"]) if set(output) == {"text/plain"} else None
 
 
@@ -55,7 +59,8 @@ def hide_answer() -> None:
         undo.close()
         keep()
         if answer := "".join(parts):
-            publish(f"<details><summary>{SUMMARY}</summary>{answer}</details>", SUMMARY)
+            summary = f'<summary style="{_CLICKABLE}">{SUMMARY}</summary>'
+            publish(f"<details>{summary}{answer}</details>", SUMMARY)
 
     def display_last(value: Any) -> None:
         if value is not None and not shell.displayhook.quiet():
