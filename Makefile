@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: book test test-book test-elsewhere homework lab lint bench results clean
+.PHONY: book test test-book test-elsewhere homework lab lint lock bench results clean
 
 book: .venv/installed
 	rm -rf _build
@@ -21,8 +21,7 @@ homework: .venv/installed-homework
 	$(BIN)/python -m hemodels.homework assign --seed $(SEED)
 
 lab: .venv/installed
-	$(BIN)/jupytext-config --settings-file .venv/etc/jupyter/labconfig/default_setting_overrides.json \
-		set-default-viewer myst markdown
+	$(BIN)/python tools/set_up_jupyterlab.py
 	$(BIN)/jupyter lab book/welcome.md --ServerApp.root_dir=. $(LAB_OPTIONS)
 
 lint: .venv/installed-dev
@@ -33,6 +32,14 @@ lint: .venv/installed-dev
 		$(BIN)/ruff check --quiet --stdin-filename $$page.ipynb - || exit 1; \
 	done
 	$(BIN)/mypy
+
+# Versions stay as they are unless a .in file asks for others, or LOCK_OPTIONS=--upgrade.
+LOCK = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
+	--custom-compile-command 'make lock' $(LOCK_OPTIONS)
+lock: .venv/installed-dev
+	$(LOCK) requirements/book.in --output-file requirements.txt
+	$(LOCK) requirements/homework.in --output-file requirements-homework.txt
+	$(LOCK) requirements/dev.in --output-file requirements-dev.txt
 
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet --constraint requirements.txt --editable '.[bench]'
@@ -49,7 +56,7 @@ _build/html/index.html: $(shell find book hemodels -type f -not -path '*/__pycac
 	$(MAKE) book
 
 .venv/installed: requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "Python 3.11 or later is needed: try make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "Python 3.11 or later is needed: name one, as in make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --requirement requirements.txt --editable .
 	touch $@
@@ -62,7 +69,7 @@ _build/html/index.html: $(shell find book hemodels -type f -not -path '*/__pycac
 	touch $@
 
 .venv/installed-dev: requirements-dev.txt .venv/installed-homework
-	$(BIN)/python -m pip install --quiet --requirement requirements.txt --requirement requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --requirement requirements-dev.txt
 	touch $@
 
 # A build that fails must not look finished.

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import runpy
 import symtable
 from itertools import pairwise
 
@@ -27,6 +28,10 @@ def test_every_equation_is_labelled_and_no_cite_role_is_used(root, name):
     assert "{cite" not in text
 
 
+def test_every_page_names_a_kernel_so_that_jupyterlab_asks_for_none(root, name):
+    assert jupytext.read(root / f"{name}.md").metadata["kernelspec"]["name"] == "python3"
+
+
 def exercise_titles(root, page):
     text = (root / f"{page}.md").read_text(encoding="utf-8")
     return re.findall(r"^```\{exercise\}(.*)$", text, re.M)
@@ -37,6 +42,21 @@ def test_every_exercise_has_a_level_and_a_time(root, chapter):
     assert len(titles) >= 4
     for title in titles:
         assert re.fullmatch(r" \S.* \((warm-up|core|research), [1-9]\d* minutes\)", title)
+
+
+def test_every_solutions_code_folds_its_answer(root, chapter):
+    cells = jupytext.read(root / f"{chapter}.md").cells
+    solutions = [cell for before, cell in pairwise(cells) if "```{solution}" in before.source]
+    assert len(solutions) == len(exercise_titles(root, chapter))
+    for cell in solutions:
+        assert (
+            cell.source.startswith("hide_answer()\n") and cell.metadata["jupyter"]["source_hidden"]
+        )
+
+
+def test_the_bibliography_page_is_up_to_date(root):
+    tool = runpy.run_path(root / "tools/bibliography.py")
+    assert tool["PAGE"].read_text(encoding="utf-8") == tool["page"](), "run tools/bibliography.py"
 
 
 def test_the_book_has_at_least_72_exercises(root, chapters):
