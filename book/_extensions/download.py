@@ -11,6 +11,7 @@ from typing import Any
 import jupytext
 import nbformat
 from docutils import nodes
+from launch import git
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
@@ -19,8 +20,19 @@ EQUATION = re.compile(r"^\$\$ \(([\w-]+)\)$", re.MULTILINE)
 DIRECTIVE = re.compile(r"^```\{([\w:-]+)\} *(.*)\n(?::[\w-]+:.*\n)*((?s:.*?))^```$", re.MULTILINE)
 PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)[^()\s]+\.md(?:#[\w-]+)?\)")
 NOTE = """\
-*This notebook needs Python 3.11 or later and the book's package: {install}. The numbers in its text
+*This notebook needs Python 3.11 or later and the book's package{install}. The numbers in its text
 are those of the website, and do not follow your changes to the code.*"""
+# pip takes two commits with the same version number for the same package, unless it is forced.
+INSTALL = """\
+# Install the version of hemodels that this chapter was built with, unless it is here already or
+# you work in a copy of the book's repository. Libraries that are new enough are left as they are.
+from importlib.metadata import distributions
+
+_origins = [each.read_text("direct_url.json") or "" for each in distributions(name="hemodels")]
+if not any("{commit}" in each or '"editable"' in each for each in _origins):
+    if _origins:
+        %pip install --quiet --force-reinstall --no-deps "git+{address}@{commit}"
+    %pip install --quiet "hemodels[notebook] @ git+{address}@{commit}\""""
 
 
 def plain_directive(found: re.Match[str]) -> str:
@@ -32,7 +44,21 @@ def plain_directive(found: re.Match[str]) -> str:
     return f"**{name.removeprefix('prf:').capitalize()}{': ' if title else ''}{title}**\n\n{body}"
 
 
-def plain_notebook(source: Path, numbers: list[str], address: str) -> nbformat.NotebookNode:
+def opening_cells(address: str, commit: str) -> list[nbformat.NotebookNode]:
+    """Return the note on what the notebook needs and, given an address, a cell that installs it."""
+    if not address:
+        version = f", at commit `{commit}`" if commit else ""
+        install = f': run `pip install ".[notebook]"` in a copy of its repository{version}'
+        return [nbformat.v4.new_markdown_cell(NOTE.format(install=install))]
+    return [
+        nbformat.v4.new_markdown_cell(NOTE.format(install=", which the next cell installs")),
+        nbformat.v4.new_code_cell(INSTALL.format(address=address, commit=commit or "main")),
+    ]
+
+
+def plain_notebook(
+    source: Path, numbers: list[str], address: str, commit: str
+) -> nbformat.NotebookNode:
     """Return a page as a notebook without MyST, given the numbers that its prose quotes."""
     notebook = jupytext.read(source)
     # With this key, Jupytext would treat the download as one of a pair of files.
@@ -50,10 +76,11 @@ def plain_notebook(source: Path, numbers: list[str], address: str) -> nbformat.N
         text = PAGE_LINK.sub(r"\1", DIRECTIVE.sub(plain_directive, text))
         # Two bare dollar signs in one paragraph would be taken for a formula.
         cell.source = text.replace(r"\$", r"<span>\$</span>")
-    install = 'run `pip install ".[notebook]"` in a copy of its repository'
-    if address:
-        install = f'run `%pip install "hemodels[notebook] @ git+{address}"` once'
-    notebook.cells.insert(0, nbformat.v4.new_markdown_cell(NOTE.format(install=install)))
+    for cell in notebook.cells:
+        if cell.metadata.get("jupyter", {}).get("source_hidden"):
+            # Colab's way to fold a cell's code.
+            cell.metadata["cellView"] = "form"
+    notebook.cells[:0] = opening_cells(address, commit)
     return notebook
 
 
@@ -70,8 +97,9 @@ def write(app: Sphinx, page: str, _template: str, context: dict[str, Any], tree:
     address = app.config.html_theme_options["repository_url"]
     target = Path(app.outdir, "_sources", context["ipynb_source"])
     target.parent.mkdir(parents=True, exist_ok=True)
+    source, commit = Path(app.env.doc2path(page)), git(Path(app.srcdir), "rev-parse", "HEAD")
     try:
-        nbformat.write(plain_notebook(Path(app.env.doc2path(page)), numbers, address), target)
+        nbformat.write(plain_notebook(source, numbers, address, commit), target)
     except ValueError as error:
         # A warning fails the build too, but only after every page has been tried.
         logging.getLogger(__name__).warning("no download: %s", error, location=page)

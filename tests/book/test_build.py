@@ -1,6 +1,7 @@
 """The build's guards, tried on a one-page book with the real configuration."""
 
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -79,13 +80,40 @@ def test_a_change_in_imported_code_runs_the_page_again(build, tmp_path):
         (tmp_path / "book/library.py").write_text(f"WORD = '{word}-change'")
         built, page = build(cell("import library; print(library.WORD)"))
         assert built and f"{word}-change" in page
-    assert "mybinder" not in page and "github.com" not in page
+    assert "mybinder" not in page and "colab.research" not in page and "github.com" not in page
 
 
-def test_an_address_gives_a_binder_button(build):
+def git(folder, *arguments):
+    return subprocess.check_output(["git", "-C", folder, *arguments], text=True).strip()
+
+
+def test_the_buttons_open_what_the_workflow_publishes(build, root, tmp_path):
+    git(tmp_path, "init", "-q")
+    git(tmp_path, "init", "-q", "--bare", "remote.git")
+    git(tmp_path, "remote", "add", "origin", str(tmp_path / "remote.git"))
+    git(tmp_path, "config", "user.name", "Test")
+    git(tmp_path, "config", "user.email", "test@example.org")
+    git(tmp_path, "commit", "-q", "--allow-empty", "-m", "A commit")
     built, page = build(cell("1"), repository="https://github.com/some/fork")
     assert built
     assert "https://mybinder.org/v2/gh/some/fork/main?urlpath=lab/tree/book/page.md" in page
+    colab = r'"https://colab\.research\.google\.com/github/some/fork/blob/([^/]+)/([^"]+)"'
+    branch, path = re.search(colab, page).groups()
+
+    before = git(tmp_path, "status", "--short")
+    # The second time, the branch exists.
+    for _ in range(2):
+        script = ["bash", root / "tools/publish_notebooks.sh", "_build/html"]
+        subprocess.run(script, cwd=tmp_path, check=True)
+    assert git(tmp_path, "status", "--short") == before
+    assert git(tmp_path / "remote.git", "ls-tree", "-r", "--name-only", branch) == path
+    notebook = git(tmp_path / "remote.git", "show", f"{branch}:{path}")
+    assert f"git+https://github.com/some/fork@{git(tmp_path, 'rev-parse', 'HEAD')}" in notebook
+
+
+def test_colab_gets_no_button_for_a_host_that_it_cannot_read(build):
+    built, page = build(cell("1"), repository="https://gitlab.com/some/fork")
+    assert built and "mybinder.org/v2/gl/" in page and "colab.research" not in page
 
 
 @pytest.mark.parametrize("repository", ["", "https://github.com/some/fork"])

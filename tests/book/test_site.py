@@ -86,7 +86,9 @@ def test_a_chapter_downloads_as_a_plain_notebook(site, root, chapter):
     assert f"_sources/{chapter}.ipynb" in (built / f"{chapter}.html").read_text(encoding="utf-8")
     cells = jupytext.read(built / f"_sources/{chapter}.ipynb").cells
     source = jupytext.read(root / f"{chapter}.md").cells
-    assert [each.source for each in cells if each.cell_type == "code"] == [
+    code = [each.source for each in cells if each.cell_type == "code"]
+    # A site with an address has one cell more, which installs the package.
+    assert code[int("%pip install" in code[0]) :] == [
         each.source for each in source if each.cell_type == "code"
     ]
     prose = "\n".join(each.source for each in cells if each.cell_type == "markdown")
