@@ -49,9 +49,8 @@ def test_every_solutions_code_folds_its_answer(root, chapter):
     solutions = [cell for before, cell in pairwise(cells) if "```{solution}" in before.source]
     assert len(solutions) == len(exercise_titles(root, chapter))
     for cell in solutions:
-        assert (
-            cell.source.startswith("hide_answer()\n") and cell.metadata["jupyter"]["source_hidden"]
-        )
+        assert re.match(r"((from|import) .*\n+)*hide_answer\(\)\n", cell.source)
+        assert cell.metadata["jupyter"]["source_hidden"]
 
 
 def test_the_bibliography_page_is_up_to_date(root):
