@@ -114,6 +114,18 @@ def test_a_large_economy_is_continuous_through_one(name, field):
         pd.testing.assert_series_equal(moments, found[0], rtol=1e-5, atol=1e-7)
 
 
+@pytest.mark.parametrize("curvature", [0.2, 1])
+def test_a_rounding_error_in_jangs_technology_of_care_moves_nothing(curvature):
+    grid = jang.Grid(**COARSE["jang"])
+    at, near = (
+        jang.solve(
+            jang.Economy(care_curvature=[each] * 7), grid=grid, prices=benchmark_prices(jang, grid)
+        ).moments
+        for each in (curvature, np.nextafter(curvature, 0))
+    )
+    pd.testing.assert_series_equal(near, at, rtol=1e-7, atol=1e-8)
+
+
 def test_the_life_cycle_model_is_continuous_through_log_utility():
     at, near = (
         life_cycle.solve_household(

@@ -86,6 +86,9 @@ def _group(
     care = least[..., None] ** (1 - steps) * most[..., None] ** steps
     care = np.concatenate([np.zeros_like(care[..., :1]), care], axis=-1)
     reached = health[:, None] + primitives.health_gain(economy, group, care)
+    # Care that restores full health must not fall a rounding error short, which would give a
+    # little weight to the point below, where a plan may be impossible.
+    reached[reached > 1 - 1e-12] = 1
     place = np.interp(-1 / np.maximum(reached, capital[0]), -1 / capital, np.arange(capital.size))
     below = np.minimum(place.astype(np.int64), capital.size - 2)
     odds, mean_shock = _shock_odds(economy, group, capital, health)
