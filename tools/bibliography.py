@@ -15,10 +15,14 @@ MARK = "<!-- `python tools/bibliography.py` writes the list below from book/refe
 
 
 def page() -> str:
-    entries = Style().format_bibliography(parse_file(BOOK / "references.bib", encoding="utf-8"))
-    # pybtex escapes every period and hyphen, which makes the source hard to read.
-    texts = (re.sub(r"\\([-.()])", r"\1", each.text.render_as("markdown")) for each in entries)
-    items = [f"- {' '.join(text.split())}" for text in texts]
+    works, items = parse_file(BOOK / "references.bib", encoding="utf-8"), []
+    for entry in Style().format_bibliography(works):
+        # pybtex escapes every period and hyphen, which makes the source hard to read.
+        text = re.sub(r"\\([-.()])", r"\1", entry.text.render_as("markdown"))
+        # A `note` is printed before the year, so our own remarks are in `annote`.
+        if remark := works.entries[entry.key].fields.get("annote"):
+            text += f" {remark}."
+        items.append(f"- {' '.join(text.split())}")
     introduction = PAGE.read_text(encoding="utf-8").partition(MARK)[0]
     return "\n".join([introduction + MARK, "", *items, ""])
 
