@@ -9,7 +9,6 @@ import re
 import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import takewhile
 from pathlib import Path
 
 from nbformat import NotebookNode
@@ -18,7 +17,8 @@ from nbgrader import utils
 from hemodels.homework import running
 from hemodels.homework.checks import agrees
 from hemodels.homework.masters import PARAMETERS, Assignment, HomeworkError, hidden_tests, points
-from hemodels.homework.passages import Passage, may_hold_words
+from hemodels.homework.misplaced import CodeQuestion, names_question
+from hemodels.homework.passages import Passage
 from hemodels.homework.running import Step
 from hemodels.homework.submissions import Submission, Unusable, read_submission
 
@@ -87,37 +87,41 @@ def _explained(error: str) -> str:
     return "no answer" if error == "NotImplementedError" else error
 
 
-def _may_be_elsewhere(check: NotebookNode, assignment: Assignment, work: Submission) -> bool:
-    """Say whether a question's answer cells are untouched, with text near them that did not run."""
-    cells = assignment.notebook.cells
-    above = takewhile(lambda cell: not utils.is_grade(cell), cells[: cells.index(check)][::-1])
-    places = {check.id, *(cell.id for cell in above)}
-    unseen = any(each.place in places and not each.ran for each in work.passages)
-    return unseen and not places & work.attempted
-
-
 def _mark_code(
     grade: Grade, work: Submission, assignment: Assignment, key: Key, seconds: int
-) -> None:
-    checks = {cell.id: cell for cell in assignment.questions("code")}
+) -> list[Passage]:
+    """Mark the questions in code, and return the untested passages that could change a mark."""
+    questions = {cell.id: CodeQuestion(cell, assignment) for cell in assignment.questions("code")}
     steps = _steps(assignment, work)
+    untested: list[Passage] = []
+    errors: list[str] = []
+    in_doubt: set[str] = set()
     for step, outcome in zip(steps, running.run(steps, seconds), strict=True):
-        error = _explained(outcome.error)
+        errors.append(error := _explained(outcome.error))
         if step.expressions:
-            wanted, values, check = key[step.name], outcome.values, checks[step.name]
+            wanted, values, question = key[step.name], outcome.values, questions[step.name]
             if len(values) == len(wanted) and all(map(agrees, values, wanted)):
-                grade.marks[step.name], error = points(check), ""
+                grade.marks[step.name], error = points(question.check), ""
             elif outcome.error.startswith(running.NOT_RUN):
                 error += ", so its mark is left empty"
-            elif _may_be_elsewhere(check, assignment, work):
-                error = "its mark is left empty, since the answer may be in text that did not run"
+            elif versions := question.untested(work, errors):
+                error = "its mark is left empty, since the answer may be outside its cell"
+                untested += versions
+                in_doubt |= question.names
+            elif question.uses(in_doubt, work):
+                error = "its mark is left empty, since it uses an answer that may be misplaced"
+                in_doubt |= question.names
             else:
                 grade.marks[step.name], error = 0, error or "wrong answer"
+            errors = []
         if error:
             grade.notes.append(f"{step.name}: {error}")
+    return untested
 
 
-def _mark_writing(grade: Grade, work: Submission, assignment: Assignment) -> None:
+def _mark_writing(
+    grade: Grade, work: Submission, assignment: Assignment, untested: list[Passage]
+) -> None:
     """Give zero to a blank answer only if nothing else in the notebook could be that answer."""
     others = work.passages
     for question in assignment.questions("markdown"):
@@ -127,18 +131,20 @@ def _mark_writing(grade: Grade, work: Submission, assignment: Assignment) -> Non
     blank = [name for name, passages in grade.written.items() if not passages]
     # Comments and figures in code that ran are worth reading only if an answer is missing.
     grade.unplaced = [
-        each
+        each._replace(found=each.found or f"Typed in {each.place}")
         for each in others
-        if not each.ran or (blank and (each.pictures or may_hold_words(each.text)))
+        if not each.ran or each in untested or (blank and (each.pictures or each.has_words))
     ]
     placed = [each for passages in grade.written.values() for each in passages]
-    if strays := [each.found for each in placed if each.found] + [
-        each.found or f"The answer in {each.place}" for each in grade.unplaced
-    ]:
+    if strays := [each.found for each in placed + grade.unplaced if each.found]:
         where = "; ".join(each[0].lower() + each[1:] for each in list(dict.fromkeys(strays))[:5])
         grade.notes.insert(0, f"text outside the answer cells is on the marking page ({where})")
-    else:
-        grade.marks |= dict.fromkeys(blank, 0)
+        return
+    for name in blank:
+        if other := next((each.place for each in placed if names_question(each, name)), None):
+            grade.notes.append(f"{name}: its mark is left empty, since {other} may answer it too")
+        else:
+            grade.marks[name] = 0
 
 
 def grade_file(
@@ -147,8 +153,8 @@ def grade_file(
     try:
         work = read_submission(path, handout)
         grade = Grade(name, work, notes=list(work.notes))
-        _mark_code(grade, work, assignment, key, seconds)
-        _mark_writing(grade, work, assignment)
+        untested = _mark_code(grade, work, assignment, key, seconds)
+        _mark_writing(grade, work, assignment, untested)
     except Unusable as reason:
         return Grade(name, notes=[str(reason)[:200]])
     except Exception as error:

@@ -11,6 +11,7 @@ from hemodels.homework.masters import Assignment, HomeworkError
 
 STAMP = "hemodels_homework"
 FORMAT = 1
+INSTRUCTIONS_CELL = "instructions"
 NAME_CELL = "student"
 NAME_STUB = "YOUR NAME HERE"
 TEXT_STUB = "YOUR ANSWER HERE"
@@ -45,7 +46,7 @@ def student_copy(assignment: Assignment) -> NotebookNode:
     except RuntimeError as error:
         raise HomeworkError(f"{assignment.name} is not a valid master: {error}") from error
     notebook.cells[1:1] = [
-        new_markdown_cell(INSTRUCTIONS, id="instructions", metadata={"editable": False}),
+        new_markdown_cell(INSTRUCTIONS, id=INSTRUCTIONS_CELL, metadata={"editable": False}),
         new_markdown_cell(NAME_STUB, id=NAME_CELL, metadata={"deletable": False, NAME_CELL: True}),
     ]
     return notebook

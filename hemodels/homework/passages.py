@@ -21,7 +21,7 @@ class Passage(NamedTuple):
     """Something that a student wrote, and the nearest cell of the handout at or above it.
 
     ``found`` says how it came to be there, and is empty for an answer in its own cell. Code
-    that ``ran`` has been graded as code, though its words have not been read.
+    that ``ran`` has been graded as code, but if it ``has_words``, those have not been read.
     """
 
     place: str
@@ -30,6 +30,7 @@ class Passage(NamedTuple):
     found: str = ""
     is_code: bool = False
     ran: bool = False
+    has_words: bool = False
 
 
 def inside(value: Any, *keys: str) -> Any:
@@ -68,8 +69,15 @@ def passage(cell: Any, place: str, text: str, found: str = "") -> Passage | None
     """Return some of a cell's text with all of its pictures, or None if there are neither."""
     pictures = _INLINE.findall(text) + _pictures(cell)
     text = _INLINE.sub("picture below", text).strip()
-    is_code = bool(found) and inside(cell, "cell_type") == "code"
-    return Passage(place, text, pictures, found, is_code, ran=is_code) if text or pictures else None
+    return Passage(place, text, pictures, found) if text or pictures else None
+
+
+def code_that_ran(cell: Any, place: str, found: str, given: str = "") -> Passage | None:
+    """Return a cell of code, of which the handout had ``given`` some."""
+    source = joined(inside(cell, "source"))
+    has_words = bool(_remarks(source) - _remarks(given)) or not _is_python(source)
+    code = passage(cell, place, source, found)
+    return code and code._replace(is_code=True, ran=True, has_words=has_words)
 
 
 def new_lines(source: str, original: str) -> str:
@@ -82,16 +90,16 @@ def new_lines(source: str, original: str) -> str:
     return "\n".join(line for tag, _, _, i, j in changes if tag != "equal" for line in lines[i:j])
 
 
-def remarks_length(code: str) -> int:
-    """Count the characters in comments and strings."""
-    return sum(map(len, _REMARK.findall(code)))
+def _remarks(code: str) -> set[str]:
+    """Return the comments, and the strings of more than one word."""
+    found = (each.strip() for each in _REMARK.findall(code))
+    return {each for each in found if each.startswith("#") or len(each.split()) > 1}
 
 
-def may_hold_words(code: str) -> bool:
-    """Say whether a cell of code has a comment or a string, or is not Python at all."""
+def _is_python(code: str) -> bool:
     try:
         with warnings.catch_warnings(action="ignore"):
             ast.parse(re.sub(r"^[ \t]*[%!].*", "", code, flags=re.MULTILINE))
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return True
-    return remarks_length(code) > 0
+        return False
+    return True

@@ -8,12 +8,19 @@ from typing import Any
 from nbformat import NotebookNode
 from nbgrader import utils
 
-from hemodels.homework.handouts import FORMAT, NAME_CELL, NAME_STUB, STAMP, TEXT_STUB
-from hemodels.homework.passages import Passage, inside, joined, new_lines, passage, remarks_length
+from hemodels.homework.handouts import (
+    FORMAT,
+    INSTRUCTIONS,
+    INSTRUCTIONS_CELL,
+    NAME_CELL,
+    NAME_STUB,
+    STAMP,
+    TEXT_STUB,
+)
+from hemodels.homework.passages import Passage, code_that_ran, inside, joined, new_lines, passage
 
 LARGEST_BYTES = 200e6
 LONGEST_NAME = 100
-SHORTEST_ESSAY = 60
 
 
 class Unusable(Exception):
@@ -24,7 +31,7 @@ class Unusable(Exception):
 class Submission:
     """A student's cells, each filed under the nearest cell of the handout at or above it.
 
-    ``attempted`` names the answer cells whose code was changed.
+    ``attempted`` names the answer cells whose code was changed, not counting copies.
     """
 
     student: str = ""
@@ -64,11 +71,19 @@ def _check_stamp(stamp: Any, wanted: dict[str, Any]) -> None:
             raise Unusable(f"made for {key} {stamp.get(key)}, not {wanted[key]}")
 
 
+def _id(cell: Any) -> Any:
+    """Colab can save a cell's id in its metadata."""
+    return inside(cell, "id") or inside(cell, "metadata", "id")
+
+
 def _identify(cell: Any, handed_out: dict[str, NotebookNode]) -> str | None:
     """Editors drop metadata or renew ids, but seldom both."""
     if inside(cell, "metadata", NAME_CELL) is True:
         return NAME_CELL
-    names = inside(cell, "metadata", "nbgrader", "grade_id"), inside(cell, "id")
+    names = inside(cell, "metadata", "nbgrader", "grade_id"), _id(cell)
+    if joined(inside(cell, "source")).split() == INSTRUCTIONS.split():
+        # This cell has no metadata of ours to be known by.
+        return INSTRUCTIONS_CELL
     return next((name for name in names if isinstance(name, str) and name in handed_out), None)
 
 
@@ -76,10 +91,7 @@ def _originals(cells: list[Any], names: list[str | None]) -> dict[str, int]:
     """Return the position of each cell of the handout. A copy keeps its metadata but not its id."""
     positions: dict[str, int] = {}
     for position, (cell, name) in enumerate(zip(cells, names, strict=True)):
-        if name and (
-            name not in positions
-            or inside(cell, "id") == name != inside(cells[positions[name]], "id")
-        ):
+        if name and (name not in positions or _id(cell) == name != _id(cells[positions[name]])):
             positions[name] = position
     return positions
 
@@ -90,9 +102,11 @@ def _read_cell(
     """File a cell's code or name, and return whatever else the student wrote in it."""
     source, is_code = joined(inside(cell, "source")), inside(cell, "cell_type") == "code"
     if original is None:
-        if is_code:
-            work.code.setdefault(place, []).append(source)
-        return passage(cell, place, source, f"An added cell, below {place}")
+        found = f"An added cell, below {place}"
+        if not is_code:
+            return passage(cell, place, source, found)
+        work.code.setdefault(place, []).append(source)
+        return code_that_ran(cell, place, found)
     found = f"A copy of {original.id}, below {place}" if is_copy else f"Typed in {original.id}"
     if original.id == NAME_CELL:
         typed = source.replace(NAME_STUB, "").strip()
@@ -111,12 +125,13 @@ def _read_cell(
         return passage(cell, place, source.replace(TEXT_STUB, ""), found * is_copy)
     if not is_code:
         return passage(cell, place, source * bool(changed), f"{found}, which is no longer code")
+    if is_copy and not changed:
+        # A spare copy of the blank cell would replace the answer above it.
+        return None
     work.code.setdefault(original.id, []).append(source)
-    if changed.strip():
+    if changed.strip() and not is_copy:
         work.attempted.add(original.id)
-    # An answer in code has been seen, unless it has the length of an essay in its comments.
-    essay = remarks_length(changed) >= SHORTEST_ESSAY
-    return passage(cell, place, source, found) if changed and (is_copy or essay) else None
+    return code_that_ran(cell, place, found * is_copy, original.source)
 
 
 def read_submission(path: Path, handout: NotebookNode) -> Submission:

@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 from hemodels.homework import running
 from hemodels.homework.marking_page import with_formulas
+from hemodels.homework.misplaced import names_question
+from hemodels.homework.passages import Passage
 
 pytestmark = pytest.mark.usefixtures("no_kernel")
 
@@ -83,6 +85,80 @@ def test_code_that_could_not_run_where_it_was_typed_is_left_to_the_instructor(gr
         )
         assert "q1_premium: its mark is left empty" in row["notes"]
     assert page().count(right) == 2
+
+
+@pytest.mark.parametrize("stub", ["untouched", "def premium(risk, bill):\n    pass"])
+def test_right_code_in_or_below_any_cell_is_never_marked_zero(grade, work, page, stub):
+    stub = find(work(answers={}), "q1_answer")["source"] if stub == "untouched" else stub
+    dependent = "def variance(risk, bill):\n    return premium(risk, bill) * (1 - risk) * bill"
+    files = {}
+    for position, cell in enumerate(work()["cells"]):
+        for way in ("typed", "markdown", "code", "copied"):
+            notebook = files[name := f"{way}_{position}_"] = work(
+                q1_answer=stub, q2_answer=dependent
+            )
+            cells, right = (
+                notebook["cells"],
+                f"def premium({name}, bill):\n    return {name} * bill",
+            )
+            if way == "typed":
+                cells[position]["source"] += f"\n{right}"
+            elif way == "copied":
+                cells.insert(position, cell | {"id": "copy", "source": right})
+            else:
+                cells.insert(position + 1, {"cell_type": way, "source": right})
+    rows, shown = grade(files), page()
+    for name, row in rows.items():
+        assert "0" not in (row["q1_premium (1)"], row["q2_variance (2)"]), name
+        if not row["q1_premium (1)"]:
+            assert f"premium({name}, bill)" in shown and "left empty" in row["notes"], name
+
+
+@pytest.mark.parametrize("place", ["parameters", "q1_premium"])
+def test_an_import_typed_into_a_given_cell_is_not_lost(grade, work, page, place):
+    notebook = work(q1_answer="def premium(risk, bill):\n    return prod([risk, bill])")
+    find(notebook, place)["source"] += "\nfrom math import exp, prod"
+    row = grade({"a": notebook})["a"]
+    assert (row["q1_premium (1)"], row["q2_variance (2)"]) == ("", "2")
+    assert "from math import exp, prod" in page()
+
+
+def test_code_is_marked_when_there_is_no_doubt_which_was_meant(grade, work):
+    stub, wrong = find(work(answers={}), "q1_answer"), "def premium(risk, bill):\n    return 1"
+    spare, below = work(), work(q1_answer=stub["source"])
+    after = spare["cells"].index(find(spare, "q1_answer")) + 1
+    spare["cells"].insert(after, stub | {"id": "copy"})
+    below["cells"].insert(after, {"cell_type": "code", "source": wrong})
+    rows = grade({"spare": spare, "below": below, "wrong": work(q1_answer=f"# A guess\n{wrong}")})
+    assert [rows[each]["q1_premium (1)"] for each in ("spare", "below", "wrong")] == ["1", "0", "0"]
+
+
+def test_a_short_comment_or_a_picture_in_a_code_answer_may_be_the_written_one(grade, blank, page):
+    commented, drawn, plain = blank(), blank(), blank()
+    find(commented, "q1_answer")["source"] += "\n# Q3: 0.71"
+    find(drawn, "q1_answer")["outputs"] = [{"data": {"image/png": "AAAA"}}]
+    find(plain, "q1_answer")["source"] += "\n    # YOUR CODE HERE\nkey = 'premium'"
+    rows = grade({"commented": commented, "drawn": drawn, "plain": plain})
+    assert [row["q3_why (4)"] for row in rows.values()] == ["", "", "0"]
+    assert "# Q3: 0.71" in page() and "base64,AAAA" in page()
+
+
+@pytest.mark.parametrize(
+    ("words", "named"),
+    [("Q6: no", 1), ("a\n**6.** no", 1), ("as to question 6", 1), ("6.5 or 16.", 0), ("Q5", 0)],
+)
+def test_an_answer_may_name_another_question(words, named):
+    assert names_question(Passage("q5_why", words, []), "q6_how") == named
+
+
+@pytest.mark.parametrize("renewed", [False, True])
+def test_a_blank_notebook_whose_ids_colab_moved_gets_zeros(grade, work, renewed):
+    notebook = work(answers={})
+    for number, cell in enumerate(notebook["cells"]):
+        name = cell.pop("id")
+        cell["metadata"]["id"] = f"new{number}" if renewed else name
+    row = grade({"a": notebook})["a"]
+    assert (row["code_total (3)"], row["q3_why (4)"]) == ("0", "0")
 
 
 @pytest.mark.parametrize(
