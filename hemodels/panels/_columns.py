@@ -59,6 +59,13 @@ def numbers(entries: pd.Series, wanted: str = "numbers") -> Array:
     return values
 
 
+def as_stored(typed: Any, entries: pd.Series) -> Array:
+    """Round typed numbers as a column has rounded its own. Stata's 10.1 is 10.100000381."""
+    kind = getattr(entries.dtype, "numpy_dtype", entries.dtype)
+    with np.errstate(over="ignore"):
+        return np.array(typed, dtype=kind if kind.kind == "f" else float).astype(float)
+
+
 def years(entries: pd.Series) -> Array:
     """Return calendar years, from whole numbers or from dates."""
     entries = _plain(entries)

@@ -47,21 +47,40 @@ def _code_in(entry: Any) -> Any:
         return entry
 
 
+def _matching(labels: pd.Index, codes: list[Any]) -> list[Any]:
+    return [each for each in labels if each in codes or _code_in(each) in codes]
+
+
 def masked(entries: pd.Series, codes: list[Any], *, to_numbers: bool) -> pd.Series:
     """Return a column without its codes, and as numbers if only the codes had made it text."""
     if not codes:
         return entries
     if pd.api.types.is_numeric_dtype(entries):
-        return entries.mask(entries.isin(codes))
-    coded = [
-        each for each in _columns.codes(entries)[1] if each in codes or _code_in(each) in codes
-    ]
+        typed = [code for code in map(_code_in, codes) if isinstance(code, Real)]
+        is_code = np.isin(
+            entries.to_numpy(float, na_value=np.nan), _columns.as_stored(typed, entries)
+        )
+        # NaN would turn whole numbers into floats, and class 1 into class 1.0.
+        whole = pd.api.types.is_integer_dtype(entries)
+        return (entries.astype("Int64") if whole else entries).mask(is_code)
+    coded = _matching(_columns.codes(entries)[1], codes)
     entries = entries.mask(entries.isin(coded))
     if coded and to_numbers and not isinstance(entries.dtype, pd.CategoricalDtype):
         numbers = pd.to_numeric(entries.astype(object), errors="coerce")
         if numbers.count() == entries.count():
             return numbers
     return entries
+
+
+def warn_of_unmatched_labels(entries: pd.Series, codes: list[Any]) -> None:
+    """Warn if a column's labels have replaced its codes, as "Refused" may have replaced −9."""
+    if codes and isinstance(entries.dtype, pd.CategoricalDtype):
+        labels = entries.cat.categories
+        if any(isinstance(each, str) for each in labels) and not _matching(labels, codes):
+            _checks.warn(
+                f"missing={codes} matches none of the labels of column {entries.name!r}, which "
+                f"are {labels.tolist()[:20]}. If one stands for a missing answer, pass that label"
+            )
 
 
 def warn_of_codes(entries: pd.Series) -> None:

@@ -107,6 +107,7 @@ def estimate_transitions(
         grouped = ~np.any([np.zeros(len(panel), bool), *blank[2:]], axis=0)
         moves = _with_ranked_ends(moves, cells, weights, grouped[moves.rows])
     elif edges is not None:
+        edges = _columns.as_stored(edges, entries)
         places, ties = np.searchsorted(edges, values), int(np.isin(values, edges).sum())
     else:
         places, ties = values.astype(np.intp), 0
@@ -169,6 +170,8 @@ def _read(
     def masked(column: pd.Series, to_numbers: bool) -> pd.Series:
         return _missing.masked(column, codes.get(column.name, []), to_numbers=to_numbers)
 
+    if classes is None:
+        _missing.warn_of_unmatched_labels(entries, codes.get(entries.name, []))
     labelled = any(isinstance(each, str) for each in classes or ())
     weights = (
         np.ones(len(panel)) if weighting is None else _columns.weights(masked(weighting, True))

@@ -87,6 +87,30 @@ def test_codes_count_as_missing(way, kind):
     assert_frame_equal(panel, before)
 
 
+def test_whole_numbers_stay_whole_without_their_codes():
+    found = estimate(long([[1, 2, -9], [2, 1, 1]]), missing=[-9])
+    assert list(map(str, found.matrices.columns)) == ["1", "2"]
+
+
+@pytest.mark.parametrize("kind", ["float32", "Float32"])
+def test_cuts_and_codes_are_compared_at_the_precision_of_the_column(kind):
+    panel = long([[0.7, 10.1, 0.7, 10.1, 12, 0.7, -9.9, 12, 10.1, 10.1]])
+    options = {"cuts": [0.7, 10.1], "missing": [-9.9]}
+    found = estimate(panel.astype({"state": kind}), **options)
+    assert found.counts.to_numpy().tolist() == [[0, 2, 0], [1, 1, 1], [1, 1, 0]]
+
+
+def test_codes_typed_as_text_match_numbers():
+    panel = long([[1, 2, -9], [2, 1, 1]])
+    assert_frame_equal(estimate(panel, missing=["-9"]).counts, estimate(panel, missing=[-9]).counts)
+
+
+def test_codes_that_labels_have_replaced_earn_a_warning():
+    panel = long([["good", "poor", "Refused", "good"]] * 2).astype({"state": "category"})
+    with pytest.warns(UserWarning, match="matches none of the labels .*'Refused'"):
+        estimate(panel, missing=[-9])
+
+
 def test_a_word_for_missing_does_not_leave_a_column_of_numbers_as_text():
     _, clean = coded()
     words = clean.assign(state=clean["state"].astype(object).fillna(".").astype(str))
