@@ -26,16 +26,22 @@ def _as_html(output: dict[str, Any]) -> str | None:
     if picture := output.get("image/png"):
         encoded = picture if isinstance(picture, str) else b64encode(picture).decode()
         return f'<img alt="The figure of the answer" src="data:image/png;base64,{encoded}">'
+    if formula := output.get("text/latex"):
+        return f"<p>{escape(formula)}</p>"
+    if "text/markdown" in output:
+        return _preformatted(output["text/markdown"])
     return _preformatted(output["text/plain"]) if set(output) == {"text/plain"} else None
 
 
 def hide_answer() -> None:
     """Put what the rest of this notebook cell prints and displays under a closed fold.
 
-    Errors, warnings and progress bars still show. In a script, and on the site, it does nothing.
+    Errors, warnings, widgets and progress bars still show. In a script, and on the site, it does
+    nothing.
     """
     shell = notebook_shell()
-    if shell is None or building_site():
+    # The cell's output may be caught already, by an earlier call or by %%capture.
+    if shell is None or building_site() or isinstance(sys.stdout, StringIO):
         return
     from IPython.display import display
 

@@ -37,6 +37,18 @@ def test_an_answer_is_one_closed_fold_with_everything_in_order(run_cells):
     assert [each.output_type for each in later] == ["stream", "execute_result"]
 
 
+def test_a_second_call_or_a_capture_loses_nothing_and_formulas_are_folded(run_cells):
+    twice = "from IPython.display import Markdown, Math\nhide_answer()\nprint(41)\nhide_answer()\n"
+    _, (fold,), captured, (later,) = run_cells(
+        START,
+        twice + "display(Math('x < 42'), Markdown('43'))",
+        "%%capture kept\nhide_answer()\nprint(44)",
+        "print(kept.stdout, end='')",
+    )
+    assert all(part in fold.data["text/html"] for part in ("41", "x &lt; 42$", "43"))
+    assert captured == [] and later.text == "44\n"
+
+
 def test_a_script_prints_its_answer(capsys):
     hide_answer()
     print(42)
