@@ -65,23 +65,30 @@ class Portable:
         return partial, (_run, names if self.prefer_names or code is None else None, code)
 
 
+def _loaded(task: bytes) -> Callable[[], Any]:
+    try:
+        return pickle.loads(task)
+    except (AttributeError, ImportError) as error:
+        error.add_note(
+            "The worker cannot import this, and its code cannot be sent either. Put it in a "
+            "module, or keep locks, open files and cached functions out of the variables it uses."
+        )
+        raise
+
+
 def _run(names: bytes | None, code: bytes | None) -> Any:
     """Run a task in a worker. Unpickling it any earlier would break the whole pool on failure."""
     if names is not None:
         try:
-            task = pickle.loads(names)
-        except (AttributeError, ImportError) as error:
+            task = _loaded(names)
+        except (AttributeError, ImportError):
             if code is None:
-                error.add_note(
-                    "The worker cannot import this, and its code cannot be sent either. Put it in "
-                    "a module, or keep locks, open files and the like out of the variables it uses."
-                )
                 raise
         else:
             return task()
     assert code is not None
     try:
-        return _Reply(_pickled_for_sender(pickle.loads(code)()))
+        return _Reply(_pickled_for_sender(_loaded(code)()))
     except Exception as error:
         return _Reply(_pickled_for_sender(error), traceback.format_exc())
 

@@ -87,7 +87,18 @@ def f(x):
 """
 
 
-def test_what_cannot_be_sent_is_explained_and_spares_the_pool(printed):
+CACHED = """
+from functools import cache
+@cache
+def negative(x):
+    return -x
+def f(x):
+    return negative(x)
+"""
+
+
+@pytest.mark.parametrize("cell", [LOCKED, CACHED], ids=["lock", "cache"])
+def test_what_cannot_be_sent_is_explained_and_spares_the_pool(printed, cell):
     sweeps = """
 with new_pool() as pool:
     try:
@@ -97,7 +108,7 @@ with new_pool() as pool:
 with ThreadPoolExecutor() as pool:
     print(hemodels.sweep(f, [3], pool))
 """
-    assert printed(LOCKED, sweeps) == ["True [1]", "[-3]"]
+    assert printed(cell, sweeps) == ["True [1]", "[-3]"]
 
 
 INITIALIZED = """
