@@ -8,8 +8,12 @@ SETTINGS: dict[str, dict] = {
     "@jupyterlab/docmanager-extension:plugin": {
         "defaultViewers": {"markdown": "Jupytext Notebook", "myst": "Jupytext Notebook"}
     },
-    # A paragraph that has not been drawn when its cell runs never gets its numbers.
-    "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
+    "@jupyterlab/notebook-extension:tracker": {
+        # A paragraph that has not been drawn when its cell runs never gets its numbers.
+        "windowingMode": "none",
+        # Without this, Run All does nothing, and says nothing, until the kernel has started.
+        "enableKernelInitNotification": True,
+    },
 }
 # The statement by which the Download button of Binder's image names the file that it saves.
 NAMING = '.style.display="none",l.download=o,'

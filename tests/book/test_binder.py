@@ -124,12 +124,29 @@ def run_all(tab):
     tab.locator(".lm-Menu [data-command='runmenu:run-all']").click()
 
 
-def test_run_all_fills_in_the_numbers_and_keeps_the_answers_folded(tab, lab):
+@pytest.mark.parametrize("late", [True, False], ids=["late kernel", "no wait"])
+def test_run_all_fills_in_the_numbers_and_keeps_the_answers_folded(tab, lab, checkout, late):
     from playwright.sync_api import expect
 
-    notebook = open_in_lab(tab, lab, CHAPTER)
+    # A copy has no kernel that is running already.
+    page = CHAPTER.replace(".md", f"_{late}.md")
+    shutil.copy(checkout / CHAPTER, checkout / page)
+    held = []
+    tab.route(
+        re.compile("/api/sessions"),
+        lambda ask: held.append(ask) if late and ask.request.method == "POST" else ask.continue_(),
+    )
+    notebook = open_in_lab(tab, lab, page)
     run_all(tab)
     folds = notebook.locator(".jp-OutputArea details")
+    notice = tab.get_by_text("is still initializing")
+    (notice if late else notice.or_(folds)).first.wait_for()
+    if notice.count():
+        late = False
+        for ask in held:
+            ask.continue_()
+        tab.get_by_text("| Idle").wait_for()
+        run_all(tab)
     expect(folds).to_have_count(4, timeout=120_000)
     expect(notebook).to_contain_text(re.compile(r"The net\s+gain\s+is\s+\d\.\d%"), timeout=60_000)
 
