@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: book test test-book test-elsewhere homework lab lint lock bench results clean
+.PHONY: book test test-book test-elsewhere test-released homework lab lint lock bench results clean
 
 book: .venv/installed
 	rm -rf _build
@@ -15,6 +15,9 @@ test-book: .venv/installed-dev _build/html/index.html
 
 test-elsewhere: .venv/installed-dev
 	$(BIN)/python -m pytest tests/cluster tests/installed
+
+test-released: .venv/installed-homework
+	$(BIN)/python -m pytest --numprocesses 2 tests/released/run_chapters.py
 
 homework: .venv/installed-homework
 	$(if $(SEED),,$(error give a seed, as in: make homework SEED=2026))

@@ -16,6 +16,9 @@ jobs:
       HEMODELS_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
     steps:
       - uses: actions/checkout@v7
+        with:
+          # `make test-released` reads an earlier commit.
+          fetch-depth: 0
       - uses: actions/setup-python@v7
         with:
           # The last is the default, and Binder's. The other is Colab's.

@@ -1,0 +1,35 @@
+"""The sweeps in ``store/``, which commit 8490094 wrote by running this file."""
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import hemodels
+from hemodels import aca, cole_kim_krueger, jang, jeske_kitao, life_cycle, two_period, vouchers
+
+STORE = Path(__file__).with_name("store")
+MODELS = (two_period, cole_kim_krueger, jeske_kitao, vouchers, aca, jang)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Capped(jang.Policy):
+    """A reader's subclass, with a field of its own and a new default for one of ours."""
+
+    __module__ = "__main__"
+    cap: float = 0.5
+    medicaid_income_limit: float = 1
+
+
+# `len` stands in for a reader's own function: only the keys are at stake in those sweeps.
+SWEEPS = {
+    "defaults": (len, [(each.Economy(), each.Policy(), each.Grid()) for each in MODELS]),
+    "reforms": (len, [list(each.POLICIES.values())[-2:] for each in MODELS]),
+    "others": (len, [(life_cycle.Economy(discount=1), Capped(), jang.Policy(penalty=0.1))]),
+    "functions": (len, [(aca.welfare, vouchers.table, jang.solve, two_period.Policy.fine)]),
+    "curves": (partial(two_period.break_even_curve, [0.1, 0.2], None), [two_period.Policy()]),
+    "tables": (cole_kim_krueger.table, [1]),
+}
+
+if __name__ == "__main__":
+    for function, cases in SWEEPS.values():
+        hemodels.sweep(function, cases, store=STORE)
