@@ -35,6 +35,7 @@ lint: .venv/installed-dev
 		$(BIN)/ruff check --quiet --stdin-filename $$page.ipynb - || exit 1; \
 	done
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # Versions stay as they are unless a .in file asks for others, or LOCK_OPTIONS=--upgrade.
 LOCK = $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \

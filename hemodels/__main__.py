@@ -44,7 +44,7 @@ def replicate(economy: str | None, as_json: bool) -> None:
 
 
 def calibrate(economy: str, executor: executors.Workers | None = None) -> None:
-    report = import_module(f"hemodels.{economy}.calibration").report
+    report = import_module(f"hemodels.{economy}.paper.calibration").report
     print(executors.one_task(report, executor) if economy in SEQUENTIAL else report(executor))
 
 
@@ -78,7 +78,8 @@ def main(arguments: list[str] | None = None) -> None:
         if options.command == "calibrate":
             calibrate(options.economy, executor)
         else:
-            print(f"wrote {shipped.rewrite(options.economy, executor)} files to {shipped.FOLDER}")
+            count = shipped.rewrite(options.economy, executor)
+            print(f"wrote {count} files to the folders named stored in {shipped.PACKAGE}")
 
 
 if __name__ == "__main__":

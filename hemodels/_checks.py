@@ -1,10 +1,8 @@
 """Checks of users' input, with messages that name the field, the value and the range."""
 
-import dataclasses
 import inspect
-import math
 import warnings
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -40,17 +38,6 @@ def numbers(name: str, value: Any, interval: str, shape: tuple[int, ...] = ()) -
 
 def _frozen(value: Any) -> Any:
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
-
-
-def field(owner: object, name: str, interval: str, shape: tuple[int, ...] = ()) -> None:
-    """Check a numeric field of a frozen dataclass, and store it in a hashable form."""
-    object.__setattr__(owner, name, numbers(name, getattr(owner, name), interval, shape))
-
-
-def fields(owner: object, ranges: Mapping[str, tuple[str, tuple[int, ...]]]) -> None:
-    """Check each named field against its interval and shape."""
-    for name, (interval, shape) in ranges.items():
-        field(owner, name, interval, shape)
 
 
 def warn(message: str, kind: type[Warning] = UserWarning) -> None:
@@ -89,11 +76,6 @@ def fractions(owner: object, **largest: float) -> None:
         fraction(name, getattr(owner, name), bound)
 
 
-def added(default: Any) -> Any:
-    """Declare a field that is newer than its class. At its default, stored results ignore it."""
-    return dataclasses.field(default=default, metadata={"added": True})
-
-
 def count(name: str, value: Any, least: int) -> None:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}")
@@ -109,6 +91,15 @@ def one_of(name: str, value: Any, options: Collection[Any]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
 
 
+def subset(name: str, value: Any, options: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Return those of ``options`` that a collection holds, in their own order."""
+    if not isinstance(value, tuple | list | set | frozenset):
+        raise ValueError(f"{name} must be a tuple drawn from {options}, not {value!r}")
+    for each in value:
+        one_of(f"each of {name}", each, options)
+    return tuple(each for each in options if each in value)
+
+
 def instance(name: str, value: Any, kind: type[Kind]) -> Kind:
     if not isinstance(value, kind):
         economy = kind.__module__.split(".")[1]
@@ -122,23 +113,12 @@ def or_default(name: str, value: Any, kind: type[Kind]) -> Kind:
     return kind() if value is None else instance(name, value, kind)
 
 
-def same_preferences(first: object, second: object, names: Iterable[str]) -> None:
-    for name in names:
-        if getattr(first, name) != getattr(second, name):
-            raise ValueError(f"welfare needs the same preferences in both, but {name} differs")
-
-
 def fits_in_memory(grid: object, floats: int) -> None:
     if 8 * int(floats) > LARGEST_SOLVE_BYTES:
         raise ValueError(
             f"{grid!r} needs about {8 * floats / 1e9:,.1f} GB; "
             f"the limit is {LARGEST_SOLVE_BYTES / 1e9:g} GB, so use fewer points"
         )
-
-
-def scaled(points: int, factor: Any) -> int:
-    """Return the number of points in a grid refined by ``factor``."""
-    return math.ceil(points * numbers("factor", factor, "(0, inf)"))
 
 
 def rows_sum_to_one(name: str, value: Any) -> None:

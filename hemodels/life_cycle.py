@@ -1,7 +1,7 @@
 """The small life-cycle economy of the two tools chapters. It is ours, and from no paper.
 
-Arrays end in the axes (productivity, new cover, old cover, bill, assets). Values have no
-new cover.
+Arrays end in the axes (productivity, new insurance, old insurance, bill, assets). Values have no
+new insurance.
 """
 
 from dataclasses import dataclass
@@ -10,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels import _checks
+from hemodels.core.declarations import CHOSEN, NUMBER, parameter
+from hemodels.core.parameters import Parameters
 from hemodels.numerics import best_saving
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.chains import rouwenhorst
@@ -18,63 +20,57 @@ __all__ = ["Economy", "Plan", "Prices", "cash_on_hand", "expect", "solve_househo
 
 
 @dataclass(frozen=True, kw_only=True)
-class Economy:
-    """Every value was chosen by us. A period is a year, and money is in about a year's wage.
+class Economy(Parameters):
+    """Preferences, risks and the firm. A period is a year, and a year's wage is about one."""
 
-    Attributes
-    ----------
-    risk_aversion, discount
-        σ and β.
-    working_years, retired_years
-        The length of life, which is certain.
-    persistence, wage_risk
-        Of log productivity, an AR(1) on three states: its coefficient and its shock's deviation.
-    pension, consumption_floor
-        Paid for by a tax on wages.
-    bills, bill_probability, bill_growth
-        Three medical bills at the first age, their chances, and their growth with each year.
-    coverage, insurance_markup
-        The share of a bill that insurance pays, and the insurer's running cost over claims.
-    capital_share, depreciation, productivity
-        α, δ and A of a Cobb–Douglas firm.
-    """
-
-    risk_aversion: float = 2.0
-    discount: float = 0.97
-    working_years: int = 40
-    retired_years: int = 20
-    persistence: float = 0.95
-    wage_risk: float = 0.18
-    pension: float = 0.4
-    consumption_floor: float = 0.2
-    bills: tuple[float, ...] = (0.0, 0.06, 1.0)
-    bill_probability: tuple[float, ...] = (0.7, 0.27, 0.03)
-    bill_growth: float = 0.02
-    coverage: float = 0.8
-    insurance_markup: float = 0.1
-    capital_share: float = 0.36
-    depreciation: float = 0.06
-    productivity: float = 0.9
+    # fmt: off
+    risk_aversion: float = parameter(
+        2.0, "[0.1, 10]", "σ", "relative risk aversion", unit=NUMBER, source=CHOSEN)
+    discount: float = parameter(
+        0.97, "(0, inf)", "β", "discount factor", unit="per year", source=CHOSEN, plausible=2)
+    working_years: int = parameter(
+        40, "[1, inf)", "", "length of working life", unit="years", source=CHOSEN)
+    retired_years: int = parameter(
+        20, "[0, inf)", "", "length of retirement", unit="years", source=CHOSEN)
+    persistence: float = parameter(
+        0.95, "(0, 1)", "", "AR(1) coefficient of log productivity, which has three states",
+        unit="per year", source=CHOSEN)
+    wage_risk: float = parameter(
+        0.18, "(0, 1)", "", "standard deviation of the innovation to log productivity",
+        unit="per year", source=CHOSEN)
+    pension: float = parameter(
+        0.4, "[0, inf)", "", "pension, paid for by a tax on wages",
+        unit="goods a year", source=CHOSEN, plausible=2)
+    consumption_floor: float = parameter(
+        0.2, "(0, inf)", "c̲", "consumption that the government guarantees",
+        unit="goods a year", source=CHOSEN, plausible=2)
+    bills: tuple[float, ...] = parameter(
+        (0.0, 0.06, 1.0), "[0, inf)", "m", "the three medical bills at the first age",
+        unit="goods a year", source=CHOSEN)
+    bill_probability: tuple[float, ...] = parameter(
+        (0.7, 0.27, 0.03), "[0, 1]", "", "probability of each bill",
+        unit="probability", source=CHOSEN)
+    bill_growth: float = parameter(
+        0.02, "[0, 1]", "", "growth of the bills with age", unit="per year", source=CHOSEN)
+    coverage: float = parameter(
+        0.8, "[0, 1]", "q", "share of a bill that insurance pays",
+        unit="share of the bill", source=CHOSEN)
+    insurance_markup: float = parameter(
+        0.1, "[0, inf)", "μ", "the insurer's administrative costs",
+        unit="share of claims", source=CHOSEN, plausible=1)
+    capital_share: float = parameter(
+        0.36, "(0, 0.99]", "α", "capital's share in Cobb–Douglas production",
+        unit="share of output", source=CHOSEN)
+    depreciation: float = parameter(
+        0.06, "[0, 1]", "δ", "depreciation rate of capital", unit="per year", source=CHOSEN)
+    productivity: float = parameter(
+        0.9, "(0, inf)", "A", "total factor productivity", unit=NUMBER, source=CHOSEN)
+    # fmt: on
 
     def __post_init__(self) -> None:
-        for interval, names in {
-            "[0.1, 10]": "risk_aversion",
-            "(0, inf)": "discount consumption_floor productivity",
-            "(0, 1)": "persistence wage_risk",
-            "(0, 0.99]": "capital_share",
-            "[0, 1]": "coverage depreciation bill_growth",
-            "[0, inf)": "pension insurance_markup",
-        }.items():
-            for name in names.split():
-                _checks.field(self, name, interval)
-        _checks.count("working_years", self.working_years, 1)
-        _checks.count("retired_years", self.retired_years, 0)
-        _checks.field(self, "bills", "[0, inf)", (3,))
-        _checks.field(self, "bill_probability", "[0, 1]", (3,))
-        _checks.numbers(
-            "the sum of bill_probability", round(sum(self.bill_probability), 9), "[1, 1]"
-        )
-        _checks.fractions(self, discount=2, pension=2, consumption_floor=2, insurance_markup=1)
+        super().__post_init__()
+        total = round(sum(self.bill_probability), 9)
+        _checks.numbers("the sum of bill_probability", total, "[1, 1]")
 
     @property
     def years(self) -> int:
@@ -100,7 +96,7 @@ class Economy:
         return np.array(self.bills) * (1 + self.bill_growth) ** age
 
     def premium(self, age: int, interest_rate: float) -> float:
-        """Return the price, at an age, of cover for the next year."""
+        """Return the price, at an age, of insurance for the next year."""
         claims = self.coverage * self.bills_at(age + 1) @ self.bill_probability
         return float((1 + self.insurance_markup) * claims / (1 + interest_rate))
 
@@ -113,7 +109,7 @@ class Prices(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """Cash, best saving and its value, by age and under each new cover."""
+    """Cash, the best a′ and its value, by age and under each new contract."""
 
     cash: Array
     saving: Array
@@ -121,7 +117,7 @@ class Plan(NamedTuple):
 
 
 def means(economy: Economy, prices: Prices, age: int, assets: Array) -> Array:
-    """Return wealth and income less the bill, on axes (productivity, old cover, bill, assets)."""
+    """Return wealth and income less the bill, by (productivity, insurance held, bill, assets)."""
     wages = (1 - prices.tax) * economy.wage(prices.interest_rate) * economy.income_process()[0]
     income = wages if age < economy.working_years else np.full(3, economy.pension)
     own_bill = np.outer([1, 1 - economy.coverage], economy.bills_at(age))
@@ -135,7 +131,7 @@ def cash_on_hand(economy: Economy, prices: Prices, age: int, assets: Array) -> A
 
 
 def expect(economy: Economy, value: Array) -> Array:
-    """Return the discounted mean of next year's value, on axes (productivity, cover, assets)."""
+    """Return the discounted mean of next year's value, by (productivity, insurance, assets)."""
     over_bills = np.einsum("b,zcba->zca", economy.bill_probability, value)
     return economy.discount * np.einsum("yz,zca->yca", economy.income_process()[1], over_bills)
 
@@ -154,8 +150,10 @@ def solve_household(
     value, ages = np.zeros((3, 2, 3, len(assets))), []
     for age in reversed(range(economy.years)):
         cash = cash_on_hand(economy, prices, age, assets)
-        later = expect(economy, value)
-        saving, worth = best_saving(cash, assets, later, economy.risk_aversion, curved=curved)
-        value = worth.max(axis=1)
-        ages.append((cash, saving, worth))
-    return Plan(*(np.stack(each) for each in zip(*ages[::-1], strict=True)))
+        continuation = expect(economy, value)
+        saving, by_insurance = best_saving(
+            cash, assets, continuation, economy.risk_aversion, curved=curved
+        )
+        value = by_insurance.max(axis=1)
+        ages.append((cash, saving, by_insurance))
+    return Plan(*(np.stack(by_age) for by_age in zip(*ages[::-1], strict=True)))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from hemodels import ConvergenceError, jang, jeske_kitao
-from hemodels._results import vouched
+from hemodels.core.solving import check_accuracy
 
 DRAWS = runpy.run_path(Path(__file__).parent / "benchmarks" / "draws.py")
 COUNTS = {
@@ -35,19 +35,19 @@ def test_a_result_that_fails_its_own_checks_is_not_passed_off():
         return replace(base, accuracy=accuracy)
 
     with pytest.warns(RuntimeWarning, match="the goods market holds only to 1e-03"):
-        vouched(with_gap(1e-3), cleared=True)
+        check_accuracy(with_gap(1e-3), cleared=True)
     with pytest.raises(ConvergenceError, match="the goods market"):
-        vouched(with_gap(0.1), cleared=True)
-    assert vouched(with_gap(0.1), cleared=False).accuracy["max_residual"] == 0.1
+        check_accuracy(with_gap(0.1), cleared=True)
+    assert check_accuracy(with_gap(0.1), cleared=False).accuracy["max_residual"] == 0.1
     with pytest.raises(ValueError, match="take_up is undefined"):
-        vouched(replace(base, moments=base.moments * float("nan")), cleared=False)
+        check_accuracy(replace(base, moments=base.moments * float("nan")), cleared=False)
 
 
 @pytest.mark.parametrize("chance", [0, 1])
 def test_jangs_moments_are_defined_when_emergencies_are_certain(chance):
     economy = jang.Economy(exogenous_shocks=True, mean_emergency_probability=(chance,) * 7)
     grid = jang.Grid(**DRAWS["GRIDS"]["jang"])
-    result = jang.solve(economy, grid=grid, prices=jang.clearing.GUESS)
+    result = jang.solve(economy, grid=grid, prices=jang.equilibrium.GUESS)
     assert result.moments["income_emergency_correlation"] == 0
 
 

@@ -13,10 +13,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemodels import cole_kim_krueger, jang, life_cycle, two_period
+from hemodels.core.schedules import progressive_tax
 from hemodels.jang import primitives
 from hemodels.numerics import best_saving, power_grid
 from hemodels.numerics.chains import rouwenhorst
-from hemodels.numerics.schedules import progressive_tax
 from hemodels.numerics.utility import NEAR_LOG, ces, equivalent_percent, scaled_value, utility
 
 ALMOST_ONE = np.arange(0.5, 2, 0.1)[5]

@@ -1,13 +1,13 @@
 """The Affordable Care Act, with health capital and hours of work (Jung and Tran, 2014)."""
 
-from hemodels.aca.calibration import calibrate
 from hemodels.aca.economy import PRINTED_TECHNOLOGY, Economy, Grid, Prices
-from hemodels.aca.equilibrium import gains, solve, welfare
-from hemodels.aca.exhibits import figure
+from hemodels.aca.equilibrium import Equilibrium, solve
+from hemodels.aca.measures import gains, welfare
+from hemodels.aca.paper.calibration import calibrate
+from hemodels.aca.paper.figures import figure
+from hemodels.aca.paper.studies import baseline, outcomes, shapley
+from hemodels.aca.paper.tables import table
 from hemodels.aca.policy import POLICIES, PROVISIONS, Policy, enact
-from hemodels.aca.results import Equilibrium
-from hemodels.aca.studies import baseline, outcomes, shapley
-from hemodels.aca.tables import table
 
 # The paper's measure is the one that every large economy offers under this name.
 entrants_gain = welfare

@@ -1,4 +1,4 @@
-"""What a household keeps of each level of earnings, under each cover that it might choose."""
+"""What a household keeps of each level of earnings, under each contract that it might choose."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from hemodels.aca.economy import BUYING_AGES, WORKING_AGES, YEARS, Prices
 from hemodels.aca.policy import TOP_INCOME_DOLLARS, Policy
-from hemodels.aca.states import Model, firms
+from hemodels.aca.primitives import firms
+from hemodels.aca.states import Model
 from hemodels.health_capital.stage import GROUP, INDIVIDUAL, NONE, PUBLIC
 from hemodels.numerics.arrays import Array
 
@@ -20,8 +21,8 @@ INTEREST_BAND = 0.6
 class Budget(NamedTuple):
     """Arrays that broadcast to (row, health, assets, point of earnings). The first point is zero.
 
-    A row is a cover bought while there is a choice, and a skill in retirement. ``net`` is what is
-    left for consumption, care and saving, and ``qualifies`` is Medicaid's share by assets.
+    A row is the insurance bought while there is a choice, and a skill in retirement. ``net`` is
+    what is left for consumption, care and saving, and ``qualifies`` is Medicaid's share by assets.
     """
 
     earnings: Array
@@ -30,7 +31,7 @@ class Budget(NamedTuple):
     net: Array
     premium: Array
     subsidy: Array
-    fine: Array
+    penalty: Array
     pension: Array
     pension_base: Array
     taxes: Array
@@ -39,7 +40,7 @@ class Budget(NamedTuple):
 
 
 def premiums(model: Model, prices: Prices, age: int) -> Array:
-    """Return the premium by cover and health."""
+    """Return the premium by insurance and health."""
     if age >= BUYING_AGES:
         return np.full((1, 1), prices.medicare_premium * (age >= WORKING_AGES))
     table, frailty = np.zeros((4, model.health.size)), np.linspace(1, 0, model.health.size)
@@ -60,7 +61,7 @@ def _earnings_points(
     model: Model, policy: Policy, prices: Prices, age: int, unearned: Array, deducted: Array
 ) -> Array:
     """Return rising earnings with both sides of every cliff, which end at Medicaid's limit."""
-    dollars, wage = model.economy.dollars, firms(model, prices.interest_rate).wage
+    dollars, wage = model.economy.dollars, firms(model.economy, prices.interest_rate).wage
     most, count = 1.01 * wage * model.efficiency[age].max(), model.grid.earnings_points
     rates = prices.pension_tax, policy.medicare_tax, policy.payroll_cap_dollars / dollars
     cliffs = np.outer(policy.cliffs(), [1 - HAIR, 1 + HAIR]).ravel() / dollars
@@ -81,11 +82,13 @@ def _qualifies(model: Model, policy: Policy, unearned: Array) -> Array:
     return poor * policy.passes_asset_test(model.assets * model.economy.dollars * YEARS)
 
 
-def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
+def build_budget(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
     """Apply the paper's equation 6, and its Appendix C, at every point of earnings."""
     dollars, working, buying = model.economy.dollars, age < WORKING_AGES, age < BUYING_AGES
     wealth = model.assets[:, None] + prices.bequest * working
-    unearned = (firms(model, prices.interest_rate).gross_return - 1) * wealth + prices.profits
+    unearned = (
+        firms(model.economy, prices.interest_rate).gross_return - 1
+    ) * wealth + prices.profits
     premium = premiums(model, prices, age)[..., None, None]
     cover = (
         np.arange(len(premium))[:, None, None, None] if buying else np.full((1, 1, 1, 1), PUBLIC)
@@ -106,14 +109,14 @@ def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
     income = earnings + unearned + pension
     taxable = np.maximum(income - deducted - (pension_tax + medicare_tax) / 2, 0)
     taxes = policy.income_tax(taxable * dollars) / dollars + medicare_tax
-    fine = (cover == NONE) * policy.fine(taxable * dollars) / dollars
+    penalty = (cover == NONE) * policy.fine(taxable * dollars) / dollars
     subsidy = (cover == INDIVIDUAL) * policy.subsidy(taxable * dollars, premium * dollars) / dollars
     reform_base = {
         "payroll": taxable * working,
         "top_incomes": taxable * (taxable * dollars >= TOP_INCOME_DOLLARS),
         "lump_sum": np.ones(1),
     }.get(policy.financing, np.zeros(1))
-    paid = taxes + pension_tax + fine + prices.reform_tax * reform_base + premium
+    paid = taxes + pension_tax + penalty + prices.reform_tax * reform_base + premium
     net = wealth + income + subsidy - paid
     qualifies = _qualifies(model, policy, unearned.ravel())
     return Budget(
@@ -123,7 +126,7 @@ def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
         net,
         premium,
         subsidy,
-        fine,
+        penalty,
         pension,
         pension_base,
         taxes,

@@ -11,13 +11,12 @@ from hemodels.aca.household import EARNERS, HELD, Plan
 from hemodels.aca.policy import TOP_INCOME_DOLLARS, Policy
 from hemodels.aca.states import Model
 from hemodels.health_capital import distribution
-from hemodels.health_capital.options import CARE
 from hemodels.health_capital.stage import GROUP, INDIVIDUAL, PUBLIC
 from hemodels.numerics.arrays import Array
 
 
 class Totals(NamedTuple):
-    """Amounts for a period, per head: of one age, or of everyone. Take-up is the cover held."""
+    """Amounts for a period, per head: of one age, or of everyone. Take-up is the insurance held."""
 
     consumption: float
     medical_spending: float
@@ -40,7 +39,7 @@ class Totals(NamedTuple):
     reform_base: float
     top_incomes: float
     top_assets: float
-    fines: float
+    penalties: float
     subsidies: float
     transfers: float
     listed_premium: float
@@ -57,18 +56,18 @@ class Totals(NamedTuple):
 class Cohort(NamedTuple):
     """One age: its totals, mean earnings by skill, and its mass at each point of the menus.
 
-    ``would_claim`` is on individual cover, at the lowest and at the highest health.
+    ``would_claim`` is on individual insurance, at the lowest and at the highest health.
     """
 
     totals: Totals
     earnings_by_skill: Array
     would_claim: Array
-    ordered: Array
+    by_outlay: Array
 
 
 def _would_claim(plan: Plan, mass: Array) -> Array:
     """Average over the whole cohort, since a level of health may have next to no buyers."""
-    care = distribution.by_state(plan.choices, plan.choices.plan[:, CARE])[:, INDIVIDUAL]
+    care = distribution.by_state(plan.choices, plan.choices.care)[:, INDIVIDUAL]
     covered = plan.stage.care.price[INDIVIDUAL] * (1 - plan.stage.care.coinsurance[INDIVIDUAL])
     return covered * np.einsum("kha,ka->h", care[:, [0, -1]], mass.sum(axis=(1, 2))) + 1e-9
 
@@ -77,31 +76,38 @@ def step_forward(
     model: Model, policy: Policy, prices: Prices, age: int, plan: Plan, mass: Array
 ) -> tuple[Cohort, Array]:
     """Return what one age does, and the next age's distribution."""
-    flows, next_mass = distribution.step_forward(plan.stage, plan.choices, mass, len(HELD[age + 1]))
-    by_cover = np.zeros((len(flows.totals), 4))
-    by_cover[:, HELD[age]] = flows.totals
-    people, care, bills, own, health, saving, transfers, on_floor = by_cover
-    budget, work, claims, working = plan.budget, plan.work, bills - own, age < WORKING_AGES
+    flows, next_mass = distribution.step_forward(
+        plan.stage, plan.choices, mass, HELD[age], HELD[age + 1]
+    )
+    people, care, bills, out_of_pocket, health, saving, transfers, on_floor = flows.sums
+    budget, work, claims, working = (
+        plan.budget,
+        plan.work,
+        bills - out_of_pocket,
+        age < WORKING_AGES,
+    )
     at_points = gather(
-        work, flows.ordered, (len(budget.net), *mass.shape[2:], budget.net.shape[-1])
+        work, flows.by_outlay, (len(budget.net), *mass.shape[2:], budget.net.shape[-1])
     )
 
     def mean(amount: Array) -> float:
         return (at_points * amount).sum()
 
-    earned = np.einsum("mhao,mhao->mh", flows.ordered, work.earnings)
+    earned = np.einsum("mhao,mhao->mh", flows.by_outlay, work.earnings)
     by_skill = np.zeros(SKILLS)
     if working:
         by_earner = earned.sum(axis=1).reshape(-1, 1 + EARNERS)[:, 1:].sum(axis=0)
         by_skill = SKILLS * by_earner.reshape(SKILLS, -1).sum(axis=1)
     (premiums, buyers), listed = np.zeros((2, 4)), 0.0
     if age < BUYING_AGES:
-        premiums, buyers = ((at_points * each).sum(axis=(1, 2, 3)) for each in (budget.premium, 1))
+        premiums, buyers = (
+            (at_points * per_head).sum(axis=(1, 2, 3)) for per_head in (budget.premium, 1)
+        )
         listed = mean(budget.premium[INDIVIDUAL])
     works = work.wage[:, 0] > 0
     at_top = budget.taxable * model.economy.dollars >= TOP_INCOME_DOLLARS
     totals = Totals(
-        consumption=(mean(budget.net) + (transfers - own - saving).sum())
+        consumption=(mean(budget.net) + (transfers - out_of_pocket - saving).sum())
         / consumption_price(policy, prices),
         medical_spending=bills.sum(),
         care=care.sum(),
@@ -109,7 +115,7 @@ def step_forward(
         assets=mean(model.assets[:, None]),
         health=health.sum(),
         weekly_hours=HOURS_IN_A_WEEK * (earned[works] / work.wage[works]).sum(),
-        participation=flows.ordered.sum(axis=(1, 2, 3)) @ works,
+        participation=flows.by_outlay.sum(axis=(1, 2, 3)) @ works,
         take_up=people[INDIVIDUAL:].sum(),
         take_up_individual=people[INDIVIDUAL],
         take_up_group=people[GROUP],
@@ -123,7 +129,7 @@ def step_forward(
         reform_base=mean(budget.reform_base),
         top_incomes=mean(budget.taxable * at_top),
         top_assets=mean(model.assets[:, None] * at_top),
-        fines=mean(budget.fine),
+        penalties=mean(budget.penalty),
         subsidies=mean(budget.subsidy),
         transfers=transfers.sum(),
         listed_premium=listed,
@@ -139,4 +145,4 @@ def step_forward(
     would_claim = (
         _would_claim(plan, mass) if len(HELD[age]) > 1 and policy.screening else np.ones(2)
     )
-    return Cohort(totals, by_skill, would_claim, flows.ordered), next_mass
+    return Cohort(totals, by_skill, would_claim, flows.by_outlay), next_mass

@@ -1,10 +1,12 @@
-"""The inputs of Jung and Tran's (2014) economy."""
+"""Parameters of Jung and Tran's (2014) economy, each with its source."""
 
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Self
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from hemodels import _checks
 from hemodels.aca.estimates import HEALTH_SCORES, POPULATION, SURVIVAL
+from hemodels.core.declarations import CHOSEN, NUMBER, parameter, points, switch
+from hemodels.core.parameters import GridParameters, Parameters
 from hemodels.health_capital.estimates import OFFER_TRANSITIONS, WAGES
 
 Row = tuple[float, ...]
@@ -18,104 +20,136 @@ HOURS_IN_A_WEEK = 112
 
 
 @dataclass(frozen=True, kw_only=True)
-class Economy:
-    """Preferences, technology and insurers. Inputs are printed, unless marked otherwise.
+class Economy(Parameters):
+    """Preferences, technology and insurers, from Jung and Tran (2014). A period is five years."""
 
-    Attributes
-    ----------
-    risk_aversion, consumption_weight, goods_weight
-        σ, η and κ: consumption's weight against leisure, and theirs against health.
-    discount, work_cost
-        β for a period, and the share of time that any work costs, by age. Both are fitted.
-    care_time_cost
-        η_m, by which care takes leisure. Chosen: the paper's text has under one, and its table 1.5.
-    survival, population, population_growth
-        The chance of living five more years, and each age's share, from the authors' slides of
-        2016; and n, a year. Only ``population`` sets the cohorts' sizes, and bequests are whatever
-        savings their successors do not hold.
-    capital_share, medical_capital_share, medical_productivity, depreciation
-        α, α_m, A_m, and δ a year.
-    wages, mean_wage, wage_exponent
-        Hourly wages by age and third, from the authors' 2010 supplement, which we spread over four
-        skills and scale to the mean; and χ.
-    wage_shocks, wage_persistence, wage_variance
-        The five rising levels, and the annual process by which we move among them.
-    offer_transitions, offer_rate
-        Tables 12 to 14 of the 2009 supplement, which we spread over four skills, and shift to give
-        this share an offer of group cover. The share is chosen; Table 12 has 63%.
-    care_efficiency, care_curvature
-        φ by age, which is fitted, and ξ, which is chosen; the paper's is 0.175.
-    health_depreciation
-        δ^h in the first and last periods. We take it to be linear between them.
-    health_scores, shock_persistence
-        Survey scores by age and quarter, which give the shocks; and the chance that a shock is
-        kept and not drawn afresh, which is chosen.
-    lowest_health, highest_health, initial_health
-        Health's range, and entrants' health. The first and last are chosen; the paper's lowest
-        is 0.01.
-    care_markups
-        ν: what providers add to the base price, with no, individual, group, Medicaid and Medicare
-        cover.
-    individual_markups, group_discounts
-        ω by the buyer's age, and the share of the group premium that the two youngest ages pay.
-        Both are fitted.
-    pooled_markup
-        ω without screening. Fitted, as the benchmark's mean.
-    profits_fund_group
-        If True, individual insurers' profits lower the group premium, as in the authors' slides of
-        March 2014. If False they are paid out to all, as the paper says.
-    dollars
-        A year's dollars for a unit of a period's income. Fitted.
-    """
-
-    risk_aversion: float = 3.0
-    consumption_weight: float = 0.43
-    goods_weight: float = 0.75
-    discount: float = 0.8441
-    work_cost: Row = (0.3612, 0.3254, 0.2932, 0.2678, 0.2515, 0.2506, 0.2591, 0.2742, 0.2772)
-    care_time_cost: float = 0.9
-    survival: Row = SURVIVAL
-    population: Row = POPULATION
-    population_growth: float = 0.012
-    capital_share: float = 0.33
-    medical_capital_share: float = 0.26
-    medical_productivity: float = 0.4
-    depreciation: float = 0.1
-    wages: Table = WAGES
-    mean_wage: float = 20.0
-    wage_exponent: float = 0.85
-    wage_shocks: Row = (1.89, 2.37, 2.88, 3.51, 4.41)
-    wage_persistence: float = 0.935
-    wage_variance: float = 0.061
-    offer_transitions: tuple[Table, ...] = OFFER_TRANSITIONS
-    offer_rate: float = 0.7
-    care_efficiency: Row = (
-        *(1.0578, 1.1897, 1.063, 1.2795, 1.1977, 1.4232, 1.4027, 1.6116),
-        *(1.4839, 1.3136, 1.2989, 1.2559, 1.3232, 1.2946, 1.2297),
-    )
-    care_curvature: float = 0.3
-    health_depreciation: Row = (0.006, 0.0213)
-    health_scores: Table = HEALTH_SCORES
-    shock_persistence: float = 0.05
-    lowest_health: float = 3.22
-    highest_health: float = 3.5
-    initial_health: float = 3.4
-    care_markups: Row = (0.7, 0.25, 0.1, 0.0, -0.1)
-    individual_markups: Row = (0.6934, 1.1891, 1.216, 1.2377, 1.0457, 1.3514, 1.6451, 2.0561)
-    group_discounts: Row = (0.363, 0.5045)
-    pooled_markup: float = 1.2248
-    profits_fund_group: bool = True
-    dollars: float = 8232.0
+    # fmt: off
+    risk_aversion: float = parameter(
+        3.0, "[0.5, 6]", "σ", "relative risk aversion",
+        unit=NUMBER, source="Table 14; the text has 3.5")
+    consumption_weight: float = parameter(
+        0.43, "[0.2, 0.9]", "η", "weight on consumption against leisure",
+        unit=NUMBER, source="Table 14")
+    goods_weight: float = parameter(
+        0.75, "[0.3, 1)", "κ", "weight on consumption and leisure against health",
+        unit=NUMBER, source="Table 11; Table 14 has 0.89")
+    discount: float = parameter(
+        0.8441, "(0, 2]", "β", "discount factor",
+        unit="per period", source="fitted by us to the interest rate; Table 14 has 1")
+    work_cost: Row = parameter(
+        (0.3612, 0.3254, 0.2932, 0.2678, 0.2515, 0.2506, 0.2591, 0.2742, 0.2772), "[0, 0.9]",
+        "l̄_j", "fixed time cost of work, by age",
+        unit="share of time", source="fitted by us to hours by age")
+    care_time_cost: float = parameter(
+        0.9, "[0, 3]", "η_m", "exponent by which medical care takes leisure",
+        unit=NUMBER, source="chosen by us; the text has under 1, and Table 14 has 1.5")
+    survival: Row = parameter(
+        SURVIVAL, "(0, 1]", "π_j", "probability of living five more years, by age",
+        unit="probability", source="read off the authors' slides of 2016")
+    population: Row = parameter(
+        POPULATION, "(0, 1]", "",
+        "size of each cohort; bequests are whatever savings its successor does not hold",
+        unit="share of the population", source="read off the authors' slides of 2016")
+    population_growth: float = parameter(
+        0.012, "[-0.05, 0.05]", "n",
+        "growth of the population, which does not set the cohorts' sizes",
+        unit="per year", source="Table 13")
+    capital_share: float = parameter(
+        0.33, "(0, 0.99]", "α", "capital's share in goods",
+        unit="share of output", source="Table 13")
+    medical_capital_share: float = parameter(
+        0.26, "(0, 1)", "α_m", "capital's share in medical care",
+        unit="share of output", source="Table 13")
+    medical_productivity: float = parameter(
+        0.4, "(0, inf)", "A_m", "total factor productivity in medical care",
+        unit=NUMBER, source="Table 14")
+    depreciation: float = parameter(
+        0.1, "(0, 1)", "δ", "depreciation rate of capital", unit="per year", source="Table 13")
+    wages: Table = parameter(
+        WAGES, "(0, inf)", "", "wages by age and tercile, which we spread over four skills",
+        unit="dollars an hour", source="read off Figure 5 of the authors' 2010 supplement")
+    mean_wage: float = parameter(
+        20.0, "(0, inf)", "", "mean to which those wages are scaled",
+        unit="dollars an hour", source="Table 12")
+    wage_exponent: float = parameter(
+        0.85, "[0, 1]", "χ", "exponent on the wage in labor efficiency",
+        unit=NUMBER, source="section 4.2; Table 14 has 0.26")
+    wage_shocks: Row = parameter(
+        (1.89, 2.37, 2.88, 3.51, 4.41), "(0, inf)", "ϵ", "the five rising levels of the wage shock",
+        unit="efficiency units", source="section 4.2")
+    wage_persistence: float = parameter(
+        0.935, "[0, 1)", "", "AR(1) coefficient of the log wage shock",
+        unit="per year", source="section 4.2")
+    wage_variance: float = parameter(
+        0.061, "[0.001, 1]", "", "variance of its innovation",
+        unit="per year", source="section 4.2")
+    offer_transitions: tuple[Table, ...] = parameter(
+        OFFER_TRANSITIONS, "(0, 1)", "",
+        "transitions between no offer of group insurance and an offer, by wage tercile, which we "
+        "spread over four skills",
+        unit="probability", source="Tables 12 to 14 of the authors' 2009 supplement")
+    offer_rate: float = parameter(
+        0.7, "[0.001, 0.999]", "",
+        "long-run share with an offer, to which those transitions are shifted",
+        unit="share of workers", source="chosen by us; Table 12 has 0.63")
+    care_efficiency: Row = parameter(
+        (
+            *(1.0578, 1.1897, 1.063, 1.2795, 1.1977, 1.4232, 1.4027, 1.6116),
+            *(1.4839, 1.3136, 1.2989, 1.2559, 1.3232, 1.2946, 1.2297),
+        ), "(0, inf)", "φ", "productivity of medical care in health's law of motion, by age",
+        unit=NUMBER, source="fitted by us to spending by age; Table 14 has 0.7 to 0.99")
+    care_curvature: float = parameter(
+        0.3, "[0.1, 0.9]", "ξ", "exponent on medical care in that law",
+        unit=NUMBER, source="chosen by us; Table 14 has 0.175")
+    health_depreciation: Row = parameter(
+        (0.006, 0.0213), "[0, 1]", "δ_j", "depreciation of health at the first and last ages",
+        unit="per period", source="Table 13; we take it to be linear between them")
+    health_scores: Table = parameter(
+        HEALTH_SCORES, "(0, inf)", "",
+        "physical health by age and quartile, from which section 4.3 derives the shocks",
+        unit="SF-12 score", source="the 2004 MEPS extract of Deb, Norton and Manning (2017)")
+    shock_persistence: float = parameter(
+        0.05, "[0, 1]", "", "probability that a health shock is kept and not drawn afresh",
+        unit="per period", source=CHOSEN)
+    lowest_health: float = parameter(
+        3.22, "(0, inf)", "", "lowest health allowed",
+        unit="units of health", source="chosen by us; Table 14 has 0.01")
+    highest_health: float = parameter(
+        3.5, "(0, inf)", "", "highest health allowed", unit="units of health", source="section 4.3")
+    initial_health: float = parameter(
+        3.4, "(0, inf)", "", "entrants' health", unit="units of health", source=CHOSEN)
+    care_markups: Row = parameter(
+        (0.7, 0.25, 0.1, 0.0, -0.1), "(-1, 10]", "ν",
+        "providers' markups under no, individual, group, Medicaid and Medicare coverage",
+        unit="share of the base price", source="Table 13", plausible=3)
+    individual_markups: Row = parameter(
+        (0.6934, 1.1891, 1.216, 1.2377, 1.0457, 1.3514, 1.6451, 2.0561), "(-1, 50]", "μ",
+        "individual insurers' markups, by the buyer's age",
+        unit="share of claims", source="fitted by us to individual take-up by age; the paper's ω",
+        plausible=5)
+    group_discounts: Row = parameter(
+        (0.363, 0.5045), "(0, 5]", "", "what the two youngest ages pay for group insurance",
+        unit="share of the group premium", source="fitted by us to group take-up at 25 and 30")
+    pooled_markup: float = parameter(
+        1.2248, "(-1, 50]", "", "individual insurers' markup under community rating",
+        unit="share of claims", source="fitted by us, as the benchmark's mean", plausible=5)
+    profits_fund_group: bool = switch(
+        True,
+        "whether individual insurers' profits lower the group premium, or are paid out to all as "
+        "the paper says", source="the authors' slides of March 2014")
+    dollars: float = parameter(
+        8232.0, "(0, inf)", "", "value of one unit of a period's income",
+        unit="dollars a year", source="fitted by us to the median income")
+    # fmt: on
 
     def __post_init__(self) -> None:
-        _checks.fields(self, _RANGES)
+        super().__post_init__()
         _checks.rows_sum_to_one("offer_transitions", self.offer_transitions)
-        _checks.field(self, "highest_health", f"({self.lowest_health}, inf)")
-        _checks.field(self, "initial_health", f"[{self.lowest_health}, {self.highest_health}]")
+        _checks.numbers("highest_health", self.highest_health, f"({self.lowest_health}, inf)")
+        ends = f"[{self.lowest_health}, {self.highest_health}]"
+        _checks.numbers("initial_health", self.initial_health, ends)
         if list(self.wage_shocks) != sorted(set(self.wage_shocks)):
             raise ValueError(f"wage_shocks must rise, not be {self.wage_shocks}")
-        _checks.flag("profits_fund_group", self.profits_fund_group)
-        _checks.fractions(self, care_markups=3, individual_markups=5, pooled_markup=5)
 
 
 # Table 14's technology of health. The table gives only the range of φ, which we take to be linear.
@@ -126,83 +160,30 @@ PRINTED_TECHNOLOGY: dict[str, Any] = {
     "lowest_health": 0.01,
 }
 
-_RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
-    "risk_aversion": ("[0.5, 6]", ()),
-    "consumption_weight": ("[0.2, 0.9]", ()),
-    "goods_weight": ("[0.3, 1)", ()),
-    "discount": ("(0, 2]", ()),
-    "work_cost": ("[0, 0.9]", (WORKING_AGES,)),
-    "care_time_cost": ("[0, 3]", ()),
-    "survival": ("(0, 1]", (AGES - 1,)),
-    "population": ("(0, 1]", (AGES,)),
-    "population_growth": ("[-0.05, 0.05]", ()),
-    "capital_share": ("(0, 0.99]", ()),
-    "medical_capital_share": ("(0, 1)", ()),
-    "medical_productivity": ("(0, inf)", ()),
-    "depreciation": ("(0, 1)", ()),
-    "wages": ("(0, inf)", (WORKING_AGES, 3)),
-    "mean_wage": ("(0, inf)", ()),
-    "wage_exponent": ("[0, 1]", ()),
-    "wage_shocks": ("(0, inf)", (WAGE_SHOCKS,)),
-    "wage_persistence": ("[0, 1)", ()),
-    "wage_variance": ("[0.001, 1]", ()),
-    "offer_transitions": ("(0, 1)", (3, 2, 2)),
-    "offer_rate": ("[0.001, 0.999]", ()),
-    "care_efficiency": ("(0, inf)", (AGES,)),
-    "care_curvature": ("[0.1, 0.9]", ()),
-    "health_depreciation": ("[0, 1]", (2,)),
-    "health_scores": ("(0, inf)", (AGES, HEALTH_SHOCKS)),
-    "shock_persistence": ("[0, 1]", ()),
-    "lowest_health": ("(0, inf)", ()),
-    "care_markups": ("(-1, 10]", (5,)),
-    "individual_markups": ("(-1, 50]", (BUYING_AGES,)),
-    "group_discounts": ("(0, 5]", (2,)),
-    "pooled_markup": ("(-1, 50]", ()),
-    "dollars": ("(0, inf)", ()),
-}
-
 
 @dataclass(frozen=True, kw_only=True)
-class Grid:
-    """Numerical settings.
+class Grid(GridParameters):
+    """Numerical settings."""
 
-    Attributes
-    ----------
-    asset_points, largest_assets
-        The size and the top of the asset grid, which crowds toward zero.
-    health_points
-        Evenly spaced. People choose between them too, and move there by lottery.
-    earnings_points, outlay_points
-        Taxes are linear between the first, on which hours are exact. The best hours are tabulated
-        at the second: amounts spent on bills and saving.
-    choice_smoothing
-        As a share of a period's consumption. People within about this much of indifference
-        between covers, or between work and none, are split between them.
-    """
+    # fmt: off
+    asset_points: int = points(36, 5, "size of the asset grid, which crowds toward zero")
+    largest_assets: float = parameter(
+        80.0, "(0, inf)", "", "top of the asset grid", unit="goods", source=CHOSEN)
+    health_points: int = points(
+        5, 3, "evenly spaced levels of health; a choice between two is reached by lottery")
+    earnings_points: int = points(
+        30, 5, "levels of earnings, between which taxes are linear and hours are exact")
+    outlay_points: int = points(
+        20, 5, "outlays on bills and saving at which the best hours are tabulated")
+    choice_smoothing: float = parameter(
+        0.006, "(0, 1]", "",
+        "people about this close to indifference are split between contracts, or between work "
+        "and none", unit="share of a period's consumption", source=CHOSEN)
+    # fmt: on
 
-    asset_points: int = 36
-    largest_assets: float = 80.0
-    health_points: int = 5
-    earnings_points: int = 30
-    outlay_points: int = 20
-    choice_smoothing: float = 0.006
-
-    def __post_init__(self) -> None:
-        for name in _POINTS:
-            _checks.count(name, getattr(self, name), 3 if name == "health_points" else 5)
-        _checks.field(self, "largest_assets", "(0, inf)")
-        _checks.field(self, "choice_smoothing", "(0, 1]")
-        each = 160_000 + 4000 * int(self.outlay_points) + 500 * int(self.earnings_points)
-        _checks.fits_in_memory(self, each * int(self.asset_points) * int(self.health_points))
-
-    def refined(self, factor: float) -> Self:
-        """Return a grid with ``factor`` times the points of each kind."""
-        return replace(
-            self, **{name: _checks.scaled(getattr(self, name), factor) for name in _POINTS}
-        )
-
-
-_POINTS = ("asset_points", "health_points", "earnings_points", "outlay_points")
+    def _floats(self) -> int:
+        per_state = 160_000 + 4000 * int(self.outlay_points) + 500 * int(self.earnings_points)
+        return per_state * int(self.asset_points) * int(self.health_points)
 
 
 class Prices(NamedTuple):

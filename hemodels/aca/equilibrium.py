@@ -1,32 +1,139 @@
-"""The steady state, and the gains from a reform."""
+"""The stationary equilibrium: the search for the prices that clear the markets."""
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from hemodels import _checks, _results
-from hemodels.aca import accounts, clearing, results
-from hemodels.aca.economy import AGES, WORKING_AGES, Economy, Grid, Prices
-from hemodels.aca.household import HELD, tastes
-from hemodels.aca.policy import Policy
-from hemodels.aca.results import Equilibrium
+from hemodels import _checks
+from hemodels.aca import markets, moments
+from hemodels.aca.economy import AGES, BUYING_AGES, SKILLS, Economy, Grid, Prices
+from hemodels.aca.household import HELD
+from hemodels.aca.markets import Response, check_prices, respond
+from hemodels.aca.moments import Decisions
+from hemodels.aca.policy import POLICIES, Policy
+from hemodels.aca.primitives import tastes
 from hemodels.aca.states import KINDS, Model, build
-from hemodels.health_capital import reports
+from hemodels.core.results import Result
+from hemodels.core.search import search
+from hemodels.core.solving import (
+    check_accuracy,
+    explains_keywords,
+    read_inputs,
+    starting_prices,
+)
+from hemodels.health_capital.moments import grid_errors, stack_ages, unravelled
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 
-PREFERENCES = (
-    *("risk_aversion", "discount", "consumption_weight", "goods_weight"),
-    *("care_time_cost", "work_cost", "survival"),
+# Near the benchmark's prices and output.
+GUESS = Prices(
+    interest_rate=0.042,
+    reform_tax=0.0,
+    pension_tax=0.0956,
+    bequest=0.264,
+    profits=0.043,
+    medicare_premium=0.137,
+    group_premium=0.316,
+    individual_premiums=(0.099, 0.159, 0.252, 0.392, 0.449, 0.637, 0.62, 0.948),
+    premium_slopes=(1.13, 1.22, 0.92, 0.9, 0.73, 0.68, 0.59, 0.59),
+    pensions=(0.91, 1.5, 2.24, 3.93),
 )
+GUESS_OUTPUT = 6.5
+TOLERANCE, ROUGH_TOLERANCE = 2e-5, 3e-4
+# The share of output on which each way of paying falls.
+TAX_BASES = {"payroll": 0.6, "top_incomes": 0.04, "consumption": 0.5, "government_spending": 1.0}
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class Equilibrium(Result[Economy, Policy, Grid, Prices]):
+    """A steady state.
+
+    Attributes
+    ----------
+    economy, policy, grid, prices
+        What was solved, and the prices that clear it.
+    unravelled
+        The private markets that have no buyers left, of "individual" and "group".
+    moments
+        Take-up is the insurance held at ages 25 to 64, and hours and participation are at 20 to 64.
+        Levels are per head and for a period, unless they are in dollars, which are for a year.
+        The individual premium is the mean that people are quoted, whether or not they buy.
+        ``spending_over_income`` is the mean over ages that the paper calls spending over GDP, and
+        the two ``top`` moments are of taxable incomes over $200,000.
+    profiles
+        Means by age.
+    incomes
+        The share of workers in each bin of gross income, by its lower end in dollars.
+    decisions, values, distribution
+        Arrays on axes (age, skill, wage, offered, shock, cover, health, assets), labeled in
+        ``axes``. Health is last period's, and public insurance is Medicaid or Medicare. A value is
+        the constant c × leisure^((1 − η)/η) × h^((1 − κ)/(ηκ)) that is as good as the rest of life,
+        with leisure net of care. The retired are counted at the first wage and offer, and a
+        insurance that nobody of an age can hold has zeros.
+    accuracy
+        Each market's excess demand over output (capital's over itself), and ``max_residual``, the
+        worst; savers' mean ``euler_error``; and ``edge_mass``.
+    """
+
+    unravelled: tuple[str, ...]
+    moments: pd.Series
+    profiles: pd.DataFrame
+    incomes: pd.Series
+    decisions: Decisions
+    values: Array
+    distribution: Array
+    axes: dict[str, pd.Index]
+    accuracy: pd.Series
+
+    def _title(self) -> str:
+        name = self._policy_name(POLICIES)
+        lost = "".join(f"; the {market} market has unravelled" for market in self.unravelled)
+        return f"Jung and Tran on the ACA: {name}{lost}"
+
+
+def steps(policy: Policy) -> Array:
+    """Return how far each price moves per unit of excess demand: about one over its slope."""
+    output, tax = GUESS_OUTPUT, 1 / TAX_BASES.get(policy.financing, 1 / GUESS_OUTPUT)
+    premiums = [output / markets.INDIVIDUAL_SCALE] * BUYING_AGES
+    slopes = [1 / markets.SLOPE_SCALE] * BUYING_AGES
+    return np.array([-0.03, tax, 1.6, *[output] * 4, *premiums, *slopes, *[output] * SKILLS])
+
+
+def find_prices(
+    model: Model,
+    policy: Policy,
+    guess: Prices,
+    *,
+    only_budget: bool = False,
+    secants: list[Array] | None = None,
+    rough: bool = False,
+) -> Response:
+    """Clear every market, or with ``only_budget`` move nothing but the reform's tax."""
+    cleared = np.array([name == "government_budget" or not only_budget for name in markets.MARKETS])
+
+    def trial(prices: Array) -> tuple[Response, Array]:
+        response = respond(model, policy, markets.unflatten(prices))
+        return response, response.accounts.excess_demand * cleared
+
+    return search(
+        trial,
+        markets.flatten(guess),
+        steps(policy),
+        markets.MARKETS,
+        tolerance=ROUGH_TOLERANCE if rough else TOLERANCE,
+        memory=16,
+        secants=secants,
+        rough=rough,
+    )
+
+
+@explains_keywords
 def solve(
     economy: Economy | None = None,
-    policy: Policy | None = None,
+    policy: Policy | str | None = None,
     *,
     grid: Grid | None = None,
     prices: Prices | None = None,
@@ -37,119 +144,71 @@ def solve(
 
     Parameters
     ----------
+    policy
+        A :class:`Policy`, or a key of ``POLICIES``.
     prices
-        If given, households face these and nothing is cleared: ``accuracy`` shows the gaps. They
-        include the premiums by age and health, so ``Policy.screening`` then has no effect.
+        If given, households face these and nothing is cleared: ``accuracy`` shows the residuals.
+        They include the premiums by age and health, so ``Policy.screening`` then has no effect.
     guess
         Where the search starts; by default near the benchmark. Adverse selection can give several
         equilibria, and the search ends at one near its start.
     balance_budget
         With ``prices``, let the reform's tax move and nothing else: a partial equilibrium.
     """
-    economy = _checks.or_default("economy", economy, Economy)
-    policy = _checks.or_default("policy", policy, Policy)
-    model = build(economy, _checks.or_default("grid", grid, Grid))
+    economy, policy, grid = read_inputs((economy, policy, grid), (Economy, Policy, Grid), POLICIES)
+    model, start = build(economy, grid), starting_prices(prices, guess, GUESS)
     _checks.flag("balance_budget", balance_budget)
     if balance_budget and prices is None:
         raise ValueError("balance_budget needs prices; without them every market is cleared")
-    if prices is not None and guess is not None:
-        raise ValueError("prices fixes every price, so guess must be None")
-    start = _checks.instance("prices or guess", prices or guess or clearing.GUESS, Prices)
-    clearing.check(model, start)
+    check_prices(model, start)
     with one_thread():
         if prices is None:
             secants: list[Array] = []
-            start = guess or _sketch(model, policy, start, secants)
-            period = clearing.clear(model, policy, start, secants=secants)
+            start = guess or _coarse_prices(model, policy, start, secants)
+            response = find_prices(model, policy, start, secants=secants)
         elif balance_budget:
-            period = clearing.clear(model, policy, start, only_budget=True)
+            response = find_prices(model, policy, start, only_budget=True)
         else:
-            period = clearing.respond(model, policy, start)
-        return _results.vouched(_report(model, policy, period), cleared=prices is None)
+            response = respond(model, policy, start)
+        return check_accuracy(report(model, policy, response), cleared=prices is None)
 
 
-def _sketch(model: Model, policy: Policy, start: Prices, secants: list[Array]) -> Prices:
+def _coarse_prices(model: Model, policy: Policy, start: Prices, secants: list[Array]) -> Prices:
     """Do most of the search on a grid where a pass is cheap."""
     if model.grid.asset_points > 20:
         coarse = replace(
             model.grid, asset_points=16, health_points=3, earnings_points=14, outlay_points=14
         )
         rough = build(model.economy, coarse)
-        return clearing.clear(rough, policy, start, secants=secants, rough=True).prices
+        return find_prices(rough, policy, start, secants=secants, rough=True).prices
     return start
 
 
-def _report(model: Model, policy: Policy, period: clearing.Period) -> Equilibrium:
-    prices, plans, masses, _, books = period
+def report(model: Model, policy: Policy, response: markets.Response) -> Equilibrium:
+    prices, plans, masses, _, accounts = response
 
     def stack(by_age: Iterable[Array], mass: bool = False) -> Array:
-        return reports.stack(by_age, KINDS, HELD, mass)
+        return stack_ages(by_age, KINDS, HELD, mass)
 
     distribution = stack(map(np.multiply, model.population, masses), mass=True)
-    errors = [
-        reports.euler_error(plan.stage, plan.choices, mass, later.choices.value)
-        for plan, mass, later in zip(plans, masses, plans[1:], strict=False)
-    ]
-    accuracy = accounts.residuals(books) | {
-        "euler_error": np.average(errors, weights=model.population[:-1]),
-        "edge_mass": distribution[..., -1].sum(),
-    }
-    moments = pd.Series(results.moments_of(model, policy, prices, books))
-    incomes, power = results.income_table(model, period), tastes(model.economy).power
+    accuracy = markets.residuals(accounts) | grid_errors(plans, masses, model.population)
+    statistics = pd.Series(moments.moments_of(model, policy, prices, accounts))
+    incomes, power = moments.income_table(model, response), tastes(model.economy).power
     values = stack(standard(plan.choices.value, power) for plan in plans)
     # Each plan is dropped once it is read, which keeps the peak of memory down.
-    decisions = [results.decisions_of(policy, prices, age, plans.pop(0)) for age in range(AGES)]
+    decisions = [moments.decisions_of(policy, prices, age, plans.pop(0)) for age in range(AGES)]
     return Equilibrium(
         economy=model.economy,
         policy=policy,
         grid=model.grid,
         prices=prices,
-        unravelled=tuple(
-            each for each in ("individual", "group") if moments[f"take_up_{each}"] < 1e-3
-        ),
-        moments=moments,
-        profiles=results.profiles_of(model, books),
+        unravelled=unravelled(statistics),
+        moments=statistics,
+        profiles=moments.profiles_of(model, accounts),
         incomes=incomes,
-        decisions=results.Decisions(*map(stack, zip(*decisions, strict=True))),
+        decisions=moments.Decisions(*map(stack, zip(*decisions, strict=True))),
         values=values,
         distribution=distribution,
-        axes=results.axes_of(model),
+        axes=moments.axes_of(model),
         accuracy=pd.Series(accuracy),
     )
-
-
-def entrants_standard(result: Equilibrium, skill: int | slice = slice(None)) -> float:
-    values, mass = result.values[0, skill], result.distribution[0, skill]
-    return reports.mean_standard(values, mass, tastes(result.economy).power)
-
-
-def _check_pair(reform: Equilibrium, base: Equilibrium) -> None:
-    _checks.instance("reform", reform, Equilibrium)
-    _checks.instance("base", base, Equilibrium)
-    _checks.same_preferences(reform.economy, base.economy, PREFERENCES)
-
-
-def welfare(reform: Equilibrium, base: Equilibrium) -> float:
-    """Return an entrant's gain from ``reform``, in percent of consumption at all ages of ``base``.
-
-    The entrant does not yet know their skill, wage, offer or shock.
-    """
-    _check_pair(reform, base)
-    return 100 * (entrants_standard(reform) / entrants_standard(base) - 1)
-
-
-def gains(reform: Equilibrium, base: Equilibrium) -> pd.DataFrame:
-    """Return workers' mean gains by health and skill, in percent of consumption, as in Table 7.
-
-    A person is moved to the new steady state with all that they have. At each level of health,
-    the other states are those of all the workers of that skill in ``base``.
-    """
-    _check_pair(reform, base)
-    if not all(reform.axes[name].equals(base.axes[name]) for name in ("health", "assets")):
-        raise ValueError("reform and base must share their grids of health and assets")
-    old, new = base.values[:WORKING_AGES], reform.values[:WORKING_AGES]
-    people = base.distribution[:WORKING_AGES].sum(axis=-2, keepdims=True)
-    others = (0, 2, 3, 4, 5, 7)
-    mean = np.sum(people * (new / np.where(old > 0, old, 1) - 1), others) / people.sum(others)
-    health, skill = (base.axes[name].rename(name) for name in ("health", "skill"))
-    return pd.DataFrame(100 * mean.T, health, skill)

@@ -1,6 +1,6 @@
 """Inputs by age, from 20 to 90, that the paper describes but does not print."""
 
-# Approximate: the curves for 2010 in Jung and Tran's slides of June 2016 on ageing and health
+# Approximate: the curves for 2010 in Jung and Tran's slides of June 2016 on aging and health
 # financing. Survival is over five years.
 SURVIVAL = (
     *(0.9927, 0.9928, 0.9927, 0.991, 0.9862, 0.9785, 0.9669),
@@ -10,7 +10,7 @@ POPULATION = (
     *(0.09667, 0.09574, 0.09042, 0.08963, 0.09319, 0.10012, 0.09789, 0.08608),
     *(0.07348, 0.05456, 0.04163, 0.0327, 0.02539, 0.01598, 0.00651),
 )
-# The mean SF-12 physical score in each quarter of an age group, best first, in the 2004 MEPS
+# The mean SF-12 physical score in each quartile of an age group, best first, in the 2004 MEPS
 # extract of Deb, Norton and Manning (2017). The survey stops at 85, so 90 repeats it.
 HEALTH_SCORES = (
     (60.6, 57.28, 55.15, 46.69),

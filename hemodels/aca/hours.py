@@ -1,4 +1,12 @@
-"""The choice of hours, made once for every amount that might go to bills and saving."""
+"""The choice of hours, made once for every outlay on medical bills and next period's assets.
+
+For each outlay the problem is to maximize consumption^η × leisure^(1 − η). What is kept of earnings
+is linear between the budget's points, so each segment has a closed form, and the best segment wins.
+The search takes two shortcuts. It starts at the segment that was best for the last outlay, which is
+exact because leisure is a normal good. And it stops at a segment that is worse, and falling, beyond
+``LOOK_AHEAD`` times the best earnings so far, which is exact unless a cliff in the budget makes it
+worthwhile to earn more than that.
+"""
 
 from typing import NamedTuple
 
@@ -30,7 +38,7 @@ class Work(NamedTuple):
 def best_on_segment(
     low: float, high: float, kept: float, slope: float, most: float, weight: float
 ) -> float:
-    """Maximise (kept + slope × (e − low))^η × (most − e)^(1 − η) over earnings e in [low, high]."""
+    """Maximize (kept + slope × (e − low))^η × (most − e)^(1 − η) over earnings e in [low, high]."""
     if slope <= 0:
         return low
     return min(max(weight * most - (1 - weight) * (kept / slope - low), low), high)
@@ -65,11 +73,11 @@ def _tabulate(
                     low, min(high, most), keep[segment] - outlay, slope, most, weight
                 )
                 left = keep[segment] + slope * (trial - low) - outlay
-                felt = weight * look_up(logs, 0, left) + (1 - weight) * look_up(
+                utility = weight * look_up(logs, 0, left) + (1 - weight) * look_up(
                     logs, 0, most - trial
                 )
-                if felt >= best or spare <= 0:
-                    best, earned, spare, first = felt, trial, left, segment
+                if utility >= best or spare <= 0:
+                    best, earned, spare, first = utility, trial, left, segment
                     place = segment + (trial - low) / (high - low)
                 elif trial == low and low > LOOK_AHEAD * earned:
                     break
@@ -106,9 +114,9 @@ def tabulate(
 
 
 @bare_kernel
-def _gather(work: Work, ordered: Array, mass: Array) -> None:
-    for menu, health, asset, point in np.ndindex(ordered.shape):
-        weight = ordered[menu, health, asset, point]
+def _gather(work: Work, by_outlay: Array, mass: Array) -> None:
+    for menu, health, asset, point in np.ndindex(by_outlay.shape):
+        weight = by_outlay[menu, health, asset, point]
         if weight > 0:
             place = work.place[menu, health, asset, point]
             below = int(place)
@@ -117,8 +125,8 @@ def _gather(work: Work, ordered: Array, mass: Array) -> None:
                 mass[work.row[menu], health, asset, below + 1] += weight * (place - below)
 
 
-def gather(work: Work, ordered: Array, shape: tuple[int, ...]) -> Array:
+def gather(work: Work, by_outlay: Array, shape: tuple[int, ...]) -> Array:
     """Move the mass at each point of the menus to the points of the budget."""
     mass = np.zeros(shape)
-    _gather(work, ordered, mass)
+    _gather(work, by_outlay, mass)
     return mass

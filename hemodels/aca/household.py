@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hemodels.aca.budget import Budget, consumption_price, draw_up
+from hemodels.aca.budget import Budget, build_budget, consumption_price
 from hemodels.aca.economy import (
     AGES,
     BUYING_AGES,
@@ -12,12 +12,12 @@ from hemodels.aca.economy import (
     SKILLS,
     WAGE_SHOCKS,
     WORKING_AGES,
-    Economy,
     Prices,
 )
 from hemodels.aca.hours import Work, tabulate
 from hemodels.aca.policy import Policy
-from hemodels.aca.states import KINDS, Model, firms
+from hemodels.aca.primitives import firms, tastes
+from hemodels.aca.states import KINDS, Model
 from hemodels.health_capital import household
 from hemodels.health_capital.stage import (
     CLOSED,
@@ -29,12 +29,11 @@ from hemodels.health_capital.stage import (
     Menus,
     Options,
     Stage,
-    Tastes,
 )
 from hemodels.numerics.arrays import Array
 
 EARNERS = SKILLS * WAGE_SHOCKS
-# The covers that each age may hold.
+# The insurance that each age may hold.
 HELD = (
     [[NONE]] + [[NONE, INDIVIDUAL, GROUP, PUBLIC]] * BUYING_AGES + [[PUBLIC]] * (AGES - BUYING_AGES)
 )
@@ -49,19 +48,9 @@ class Plan(NamedTuple):
     choices: household.Choices
 
 
-def tastes(economy: Economy, now: float = 1) -> Tastes:
-    """Write utility in terms of Q = c × leisure^((1 − η)/η) × h^a / (1 + m)^b."""
-    eta, kappa = economy.consumption_weight, economy.goods_weight
-    power, time_exponent = (
-        eta * kappa * (1 - economy.risk_aversion),
-        economy.care_time_cost * (1 - eta) / eta,
-    )
-    return Tastes(power, (1 - kappa) / (eta * kappa), time_exponent, now)
-
-
 def _care(model: Model, policy: Policy, prices: Prices, age: int) -> Care:
     economy, held = model.economy, HELD[age] if age < WORKING_AGES else [PUBLIC + 1]
-    price = firms(model, prices.interest_rate).care_price * (
+    price = firms(model.economy, prices.interest_rate).care_price * (
         1 + np.array(economy.care_markups)[held]
     )
     contracts = price, np.zeros(len(held)), np.array([1, *policy.coinsurance])[held]
@@ -77,7 +66,9 @@ def _menus(
     rows, weight = len(budget.net), model.economy.consumption_weight
     wage, time = np.zeros((1, model.health.size)), np.ones(1)
     if age < WORKING_AGES:
-        wage = np.vstack([wage, firms(model, prices.interest_rate).wage * model.efficiency[age]])
+        wage = np.vstack(
+            [wage, firms(model.economy, prices.interest_rate).wage * model.efficiency[age]]
+        )
         time = np.append(time, np.full(EARNERS, 1 - model.economy.work_cost[age]))
     row, wage, time = (
         np.repeat(np.arange(rows), len(time)),
@@ -97,7 +88,7 @@ def _options(model: Model, policy: Policy, prices: Prices, age: int, budget: Bud
     if age >= WORKING_AGES:
         menu, cover = np.hstack([skill, skill]), np.zeros(2, dtype=np.int64)
     else:
-        # Each cover with work, each without, and last the floor, which brings Medicaid.
+        # Each contract with work, each without, and last the floor, which brings Medicaid.
         rows = np.arange(len(budget.net))
         idle = np.broadcast_to(rows * (1 + EARNERS), (len(skill), rows.size))
         menu = np.hstack([idle + 1 + skill * WAGE_SHOCKS + shock, idle, idle[:, -1:]])
@@ -112,9 +103,11 @@ def _options(model: Model, policy: Policy, prices: Prices, age: int, budget: Bud
     )
 
 
-def step_back(model: Model, policy: Policy, prices: Prices, age: int, later: Array | None) -> Plan:
+def step_back(
+    model: Model, policy: Policy, prices: Prices, age: int, next_value: Array | None
+) -> Plan:
     """Solve one age, given the next age's values."""
-    budget = draw_up(model, policy, prices, age)
+    budget = build_budget(model, policy, prices, age)
     menus, work = _menus(model, policy, prices, age, budget)
     stage = Stage(
         assets=model.assets,
@@ -123,18 +116,18 @@ def step_back(model: Model, policy: Policy, prices: Prices, age: int, later: Arr
         chain=model.chains[age],
         growth=1.0,
         smoothing=model.grid.choice_smoothing,
-        tastes=tastes(model.economy, model.weight_of_now[age]),
+        tastes=tastes(model.economy, model.current_weight[age]),
         care=_care(model, policy, prices, age),
         menus=menus,
         options=_options(model, policy, prices, age, budget),
     )
-    return Plan(budget, work, stage, household.step_back(stage, later))
+    return Plan(budget, work, stage, household.step_back(stage, next_value))
 
 
 def solve_life(model: Model, policy: Policy, prices: Prices) -> list[Plan]:
     """Step back from the last age to the first."""
     plans: list[Plan] = []
     for age in reversed(range(AGES)):
-        later = plans[-1].choices.value if plans else None
-        plans.append(step_back(model, policy, prices, age, later))
+        next_value = plans[-1].choices.value if plans else None
+        plans.append(step_back(model, policy, prices, age, next_value))
     return plans[::-1]

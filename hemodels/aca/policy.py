@@ -6,8 +6,10 @@ import numpy as np
 from scipy.special import ndtr
 
 from hemodels import _checks
+from hemodels.core.declarations import CHOSEN, NUMBER, parameter, switch
+from hemodels.core.parameters import Parameters
+from hemodels.core.schedules import progressive_tax
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.schedules import progressive_tax
 
 TAXES = ("payroll", "top_incomes", "consumption", "lump_sum", "government_spending")
 # The paper's equation 15: from each multiple of the poverty line, the share of the premium paid.
@@ -16,78 +18,80 @@ TOP_INCOME_DOLLARS = 200_000
 
 
 @dataclass(frozen=True, kw_only=True)
-class Policy:
-    """By default, the law before the ACA. Inputs are printed, unless marked otherwise.
+class Policy(Parameters):
+    """By default, the law before the ACA. Sources refer to Jung and Tran (2014).
 
     The methods are the law's schedules. They take and return dollars a year, and a subclass may
     replace them.
 
-    Attributes
-    ----------
-    penalty
-        The mandate: the share of taxable income that a worker pays for choosing no cover.
-    subsidy_scale
-        Subsidies for individual cover, as a multiple of the ACA's. None exceeds the premium.
-    medicaid_income_limit
-        The highest taxable income for Medicaid, as a multiple of ``poverty_line_dollars``.
-    asset_test
-        Whether Medicaid also tests assets.
-    screening
-        Whether individual premiums may depend on age and health.
-    financing
-        What balances the budget: a flat tax on all workers' taxable income ("payroll"), the same
-        on incomes over $200,000 alone ("top_incomes"), a higher "consumption" tax, a "lump_sum" tax
-        on all, or a cut in "government_spending".
-    poverty_line_dollars
-        The paper's FPL_Maid, 70% of the federal line, as its Figure 5 marks it.
-    asset_limit_dollars, asset_limit_spread
-        The median limit, which is fitted. Limits differ among states, so we spread them by this
-        standard deviation in logs.
-    coinsurance
-        ρ with individual, group, Medicaid and Medicare cover.
-    medicare_premiums, government_spending
-        A retiree's premium over output per head, and spending over output. The last is fitted, to
-        balance the benchmark's budget.
-    consumption_tax, medicare_tax, payroll_cap_dollars, replacement_rate
-        τ^C, τ^Med, the most earnings that pay the pension tax, and Ψ.
-    income_tax_terms
-        Gouveia and Strauss's a₀, a₁ and a₂, for incomes in thousands of dollars.
-    consumption_floor_dollars
-        Chosen.
+    The budget is balanced by a flat tax on all workers' taxable income (``"payroll"``), the same on
+    incomes over $200,000 alone (``"top_incomes"``), a higher ``"consumption"`` tax, a
+    ``"lump_sum"`` tax on all, or a cut in ``"government_spending"``.
     """
 
-    penalty: float = 0.0
-    subsidy_scale: float = 0.0
-    medicaid_income_limit: float = 1.0
-    asset_test: bool = True
-    screening: bool = True
-    financing: str = "payroll"
-    poverty_line_dollars: float = 8145.0
-    asset_limit_dollars: float = 27_330.0
-    asset_limit_spread: float = 0.5
-    coinsurance: tuple[float, ...] = (0.5, 0.32, 0.17, 0.2)
-    medicare_premiums: float = 0.0211
-    government_spending: float = 0.1038
-    consumption_tax: float = 0.05
-    medicare_tax: float = 0.029
-    payroll_cap_dollars: float = 106_800.0
-    replacement_rate: float = 0.4
-    income_tax_terms: tuple[float, ...] = (0.258, 0.768, 0.031)
-    consumption_floor_dollars: float = 2500.0
-
-    def __post_init__(self) -> None:
-        _checks.fields(self, _RANGES)
-        _checks.flag("asset_test", self.asset_test)
-        _checks.flag("screening", self.screening)
-        _checks.one_of("financing", self.financing, TAXES)
-        _checks.fractions(self, medicaid_income_limit=20)
+    # fmt: off
+    penalty: float = parameter(
+        0.0, "[0, 0.5]", "ψ", "penalty on a worker who chooses no insurance",
+        unit="share of taxable income", source="section 5.1.1; none in the benchmark")
+    subsidy_scale: float = parameter(
+        0.0, "[0, 10]", "", "subsidies for individual insurance, up to the premium",
+        unit="multiple of the ACA's", source="section 5.1.2; none in the benchmark")
+    medicaid_income_limit: float = parameter(
+        1.0, "[0, 1000]", "", "highest taxable income for Medicaid",
+        unit="multiple of poverty_line_dollars", source="section 4.6", plausible=20)
+    asset_test: bool = switch(True, "whether Medicaid also tests assets", source="section 4.6")
+    screening: bool = switch(
+        True, "whether individual insurers may underwrite, which is to price by age and health",
+        source="section 4.5")
+    financing: str = parameter(
+        "payroll", TAXES, "", "what balances the government's budget",
+        unit="option", source="sections 5.2 and 5.3.3")
+    poverty_line_dollars: float = parameter(
+        8145.0, "(0, inf)", "FPL_Maid", "Medicaid's poverty line, 70% of the federal one",
+        unit="dollars a year", source="Figure 5")
+    asset_limit_dollars: float = parameter(
+        27_330.0, "(0, inf)", "ā", "median of the states' asset limits for Medicaid",
+        unit="dollars", source="fitted by us to Medicaid's take-up")
+    asset_limit_spread: float = parameter(
+        0.5, "(0, 5]", "", "standard deviation of the log of those limits",
+        unit=NUMBER, source=CHOSEN)
+    coinsurance: tuple[float, ...] = parameter(
+        (0.5, 0.32, 0.17, 0.2), "[0, 1]", "ρ",
+        "coinsurance rates under individual, group, Medicaid and Medicare coverage",
+        unit="share of the bill", source="Table 12, and section 4.6 for Medicare")
+    medicare_premiums: float = parameter(
+        0.0211, "[0, 1)", "", "a retiree's premium",
+        unit="share of output per head", source="Table 13")
+    government_spending: float = parameter(
+        0.1038, "[0, 1)", "G", "government purchases",
+        unit="share of output",
+        source="fitted by us to balance the benchmark's budget; Table 14 has 0.12")
+    consumption_tax: float = parameter(
+        0.05, "(-0.5, 1]", "τ^C", "tax rate on consumption",
+        unit="share of consumption", source="section 4.6")
+    medicare_tax: float = parameter(
+        0.029, "[0, 0.5]", "τ^Med", "Medicare's payroll tax",
+        unit="share of earnings", source="section 4.6")
+    payroll_cap_dollars: float = parameter(
+        106_800.0, "(0, inf)", "", "most earnings that pay the pension tax",
+        unit="dollars a year", source="section 3.5; section 4.6 has 97,500")
+    replacement_rate: float = parameter(
+        0.4, "[0, 2]", "Ψ", "pension", unit="share of a skill's mean earnings", source="Table 14")
+    income_tax_terms: tuple[float, ...] = parameter(
+        (0.258, 0.768, 0.031), "(0, 1)", "a₀, a₁, a₂",
+        "terms of Gouveia and Strauss's tax, for incomes in thousands of dollars",
+        unit=NUMBER, source="section 4.6")
+    consumption_floor_dollars: float = parameter(
+        2500.0, "(0, inf)", "c̲", "consumption that the government guarantees",
+        unit="dollars a year", source=CHOSEN)
+    # fmt: on
 
     def income_tax(self, income: Array) -> Array:
         """Return the progressive tax on a taxable income."""
         return 1000 * progressive_tax(income / 1000, *self.income_tax_terms)
 
     def fine(self, income: Array) -> Array:
-        """Return what a worker pays for choosing no cover."""
+        """Return what a worker pays for choosing no insurance."""
         return self.penalty * income
 
     def subsidy(self, income: Array, premium: Array) -> Array:
@@ -98,7 +102,9 @@ class Policy:
 
     def cliffs(self) -> list[float]:
         """Return the taxable incomes at which a schedule jumps, so that people can stop there."""
-        steps = [self.poverty_line_dollars * each for each in SUBSIDIES if self.subsidy_scale]
+        steps = [
+            self.poverty_line_dollars * multiple for multiple in SUBSIDIES if self.subsidy_scale
+        ]
         return steps + [TOP_INCOME_DOLLARS] * (self.financing == "top_incomes")
 
     def passes_asset_test(self, assets: Array) -> Array:
@@ -108,24 +114,6 @@ class Policy:
         room = np.log(self.asset_limit_dollars / np.maximum(assets, 1e-9))
         return np.clip(ndtr(room / self.asset_limit_spread) * 1.002 - 0.001, 0, 1)
 
-
-_RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
-    "penalty": ("[0, 0.5]", ()),
-    "subsidy_scale": ("[0, 10]", ()),
-    "medicaid_income_limit": ("[0, 1000]", ()),
-    "poverty_line_dollars": ("(0, inf)", ()),
-    "asset_limit_dollars": ("(0, inf)", ()),
-    "asset_limit_spread": ("(0, 5]", ()),
-    "coinsurance": ("[0, 1]", (4,)),
-    "medicare_premiums": ("[0, 1)", ()),
-    "government_spending": ("[0, 1)", ()),
-    "consumption_tax": ("(-0.5, 1]", ()),
-    "medicare_tax": ("[0, 0.5]", ()),
-    "payroll_cap_dollars": ("(0, inf)", ()),
-    "replacement_rate": ("[0, 2]", ()),
-    "income_tax_terms": ("(0, 1)", (3,)),
-    "consumption_floor_dollars": ("(0, inf)", ()),
-}
 
 # Each provision of the act, as the field that enacts it.
 PROVISIONS: dict[str, dict] = {

@@ -4,9 +4,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
 from scipy.optimize import brentq
-from scipy.special import expit, logit, ndtr, ndtri
+from scipy.special import expit, logit, ndtr
 
 from hemodels.aca.economy import (
     AGES,
@@ -18,8 +17,9 @@ from hemodels.aca.economy import (
     Economy,
     Grid,
 )
+from hemodels.aca.primitives import _to_quartiles, depreciation, efficiency
 from hemodels.health_capital.continuation import asset_grid
-from hemodels.health_capital.stage import weights_of_now
+from hemodels.health_capital.stage import current_weights
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
 
@@ -41,23 +41,11 @@ class Model(NamedTuple):
     chains: list[Array]
     entrants: Array
     population: Array
-    weight_of_now: Array
+    current_weight: Array
     untreated: Array
     efficiency: Array
     births: float
     depreciation: float
-
-
-def _to_quarters(by_third: Array) -> Array:
-    """Spread a last axis of thirds over quarters, linearly in each group's normal score."""
-    thirds, quarters = (ndtri((np.arange(groups) + 0.5) / groups) for groups in (3, SKILLS))
-    return make_interp_spline(thirds, by_third, k=1, axis=-1)(quarters)
-
-
-def hourly_wages(economy: Economy) -> Array:
-    wages = np.exp(_to_quarters(np.log(economy.wages)))
-    mean = np.average(wages.mean(axis=1), weights=economy.population[:WORKING_AGES])
-    return wages * economy.mean_wage / mean
 
 
 def wage_chain(economy: Economy) -> Array:
@@ -73,7 +61,7 @@ def wage_chain(economy: Economy) -> Array:
 
 def offer_chains(economy: Economy) -> tuple[Array, Array]:
     """Return each skill's moves between no offer and an offer, and its long-run shares."""
-    odds = _to_quarters(logit(np.array(economy.offer_transitions)[..., 1].T))
+    odds = _to_quartiles(logit(np.array(economy.offer_transitions)[..., 1].T))
 
     def offered(shift: float) -> Array:
         gain, keep = expit(odds + shift)
@@ -85,22 +73,9 @@ def offer_chains(economy: Economy) -> tuple[Array, Array]:
 
 
 def health_shocks(economy: Economy) -> Array:
-    """Return each quarter's shortfall from the healthiest, in the model's units (section 4.3)."""
+    """Return each quartile's shortfall from the healthiest, in the model's units (section 4.3)."""
     scores = np.array(economy.health_scores)
     return economy.highest_health * (scores / scores.max(axis=1, keepdims=True) - 1)
-
-
-def efficiency(economy: Economy, health: Array) -> Array:
-    """Return units of labour for all of one's time (equation 13)."""
-    scores = np.mean(economy.health_scores, axis=1)[:WORKING_AGES, None, None, None]
-    usual, exponent = economy.highest_health * scores / scores[0], economy.wage_exponent
-    skill = hourly_wages(economy)[..., None, None] ** exponent
-    units = (
-        skill
-        * np.exp((1 - exponent) * (health / usual - 1))
-        * np.array(economy.wage_shocks)[:, None]
-    )
-    return units.reshape(WORKING_AGES, -1, health.size)
 
 
 @lru_cache(maxsize=4)
@@ -130,31 +105,9 @@ def build(economy: Economy, grid: Grid) -> Model:
         chains=chains,
         entrants=entrants.reshape(workers, *entrants.shape[4:]),
         population=np.array(economy.population) / sum(economy.population),
-        weight_of_now=weights_of_now(economy.discount, np.append(economy.survival, 0)),
+        current_weight=current_weights(economy.discount, np.append(economy.survival, 0)),
         untreated=aged[:, None] + health_shocks(economy)[..., None],
         efficiency=efficiency(economy, health),
         births=(1 + economy.population_growth) ** YEARS,
-        depreciation=1 - (1 - economy.depreciation) ** YEARS,
+        depreciation=depreciation(economy),
     )
-
-
-class Factors(NamedTuple):
-    """For a period: the gross return, the rent of capital, the wage and the base price of care."""
-
-    gross_return: float
-    rent: float
-    wage: float
-    care_price: float
-
-
-def firms(model: Model, interest_rate: float) -> Factors:
-    """Return the prices at which both sectors make no profit."""
-    economy, gross = model.economy, (1 + interest_rate) ** YEARS
-    share, medical, rent = (
-        economy.capital_share,
-        economy.medical_capital_share,
-        gross - 1 + model.depreciation,
-    )
-    wage = (1 - share) * (share / rent) ** (share / (1 - share))
-    cost = (rent / medical) ** medical * (wage / (1 - medical)) ** (1 - medical)
-    return Factors(gross, rent, wage, cost / economy.medical_productivity)

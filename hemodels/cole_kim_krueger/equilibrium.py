@@ -8,26 +8,18 @@ import numpy as np
 import pandas as pd
 
 from hemodels import ConvergenceError, _checks
-from hemodels._results import Summary
-from hemodels.cole_kim_krueger import contracts
-from hemodels.cole_kim_krueger.distribution import (
-    age_profiles,
-    follow_cohort,
-    step_forward,
-    within_type,
-)
-from hemodels.cole_kim_krueger.economy import (
-    AGES,
-    HEALTH,
-    POLICIES,
-    TYPES,
-    Economy,
-    Grid,
-    Policy,
-    Prices,
-)
+from hemodels.cole_kim_krueger import markets
+from hemodels.cole_kim_krueger.distribution import follow_cohort, step_forward, within_type
+from hemodels.cole_kim_krueger.economy import AGES, HEALTH, TYPES, Economy, Grid, Prices
 from hemodels.cole_kim_krueger.household import solve_life
-from hemodels.cole_kim_krueger.technology import disutility, expected_claims, expected_output
+from hemodels.cole_kim_krueger.moments import age_profiles
+from hemodels.cole_kim_krueger.policy import POLICIES, Policy
+from hemodels.cole_kim_krueger.primitives import disutility, expected_claims, expected_output
+from hemodels.core.results import Result, max_residual
+from hemodels.core.solving import (
+    explains_keywords,
+    read_inputs,
+)
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import box_cox, utility
 
@@ -46,7 +38,7 @@ class Decisions(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Equilibrium(Summary):
+class Equilibrium(Result[Economy, Policy | None, Grid, Prices]):
     """One cohort's working life under one regime.
 
     Attributes
@@ -65,14 +57,10 @@ class Equilibrium(Summary):
         Means by age. ``consumption_dispersion`` is the mean coefficient of variation within types.
     accuracy
         The worst residuals of ``firms``, ``insurers`` and the ``goods_market`` over output, and
-        the gap in the ``bellman_identity``: utility summed over the cohort against its value at
+        the error in the ``bellman_identity``: utility summed over the cohort against its value at
         entry. ``edge_mass`` is zero, since no state is on a truncated grid.
     """
 
-    economy: Economy
-    policy: Policy | None
-    grid: Grid
-    prices: Prices
     decisions: Decisions
     values: Array
     distribution: Array
@@ -82,12 +70,11 @@ class Equilibrium(Summary):
     accuracy: pd.Series
 
     def _title(self) -> str:
-        names = {policy: name for name, policy in POLICIES.items()}
-        regime = "planner" if self.policy is None else names.get(self.policy, repr(self.policy))
+        regime = self._policy_name({"planner": None, **POLICIES}, repr(self.policy))
         return f"Cole, Kim and Krueger: {regime}"
 
 
-def settle(
+def find_prices(
     economy: Economy, policy: Policy, grid: Grid, reward: Callable[[Prices], Array]
 ) -> tuple[Prices, Array]:
     """Iterate from distribution to contracts to effort and back. Return contracts and effort."""
@@ -95,21 +82,22 @@ def settle(
     log_return = np.zeros_like(shares)
     weight, last_residual = 1.0, np.inf
     for _ in range(MAX_ITERATIONS):
-        prices, log_return = contracts.write_contracts(economy, policy, grid, shares, log_return)
+        prices, log_return = markets.write_contracts(economy, policy, grid, shares, log_return)
         effort, _values = solve_life(economy, grid, reward(prices))
-        gap = within_type(follow_cohort(economy, effort)) - shares
-        residual = float(np.abs(gap).max())
+        change = within_type(follow_cohort(economy, effort)) - shares
+        residual = float(np.abs(change).max())
         if residual < TOLERANCE:
             return prices, effort
         if residual >= last_residual:
             weight *= 0.7
-        shares, last_residual = shares + weight * gap, residual
+        shares, last_residual = shares + weight * change, residual
     raise ConvergenceError("the distribution of health", residual)
 
 
+@explains_keywords
 def solve(
     economy: Economy | None = None,
-    policy: Policy | None = None,
+    policy: Policy | str | None = None,
     *,
     grid: Grid | None = None,
     prices: Prices | None = None,
@@ -117,23 +105,21 @@ def solve(
     """Solve for contracts, effort and the health distribution; by default, under no law.
 
     Given ``prices``, workers face those contracts and nothing is cleared: ``accuracy`` shows the
-    gaps. The policy is then only a label, because laws act through contracts alone. Age 24
+    residuals. The policy is then only a label, because laws act through contracts alone. Age 24
     of any result is the paper's static model.
     """
-    economy = _checks.or_default("economy", economy, Economy)
-    policy = _checks.or_default("policy", policy, Policy)
-    grid = _checks.or_default("grid", grid, Grid)
+    economy, policy, grid = read_inputs((economy, policy, grid), (Economy, Policy, Grid), POLICIES)
 
     def flow(prices: Prices) -> Array:
         # Effort turns on differences in utility, which are exact without its constant term.
         return box_cox(prices.wage - prices.premium, 1 - economy.risk_aversion)
 
     if prices is None:
-        return _report(economy, policy, grid, *settle(economy, policy, grid, flow))
+        return _report(economy, policy, grid, *find_prices(economy, policy, grid, flow))
     given = _checks.instance("prices", prices, Prices)._asdict()
     ranges = {"cutoff": "[0, 1]", "wage": "(0, inf)", "premium": "(-inf, inf)"}
     prices = Prices(*(np.array(_checks.numbers(n, given[n], ranges[n], SHAPE)) for n in ranges))
-    effort, _ = solve_life(economy, grid, flow(contracts.require_consumption(prices)))
+    effort, _ = solve_life(economy, grid, flow(markets.require_consumption(prices)))
     return _report(economy, policy, grid, prices, effort)
 
 
@@ -150,7 +136,7 @@ def planner(economy: Economy | None = None, *, grid: Grid | None = None) -> Equi
         return (prices.wage - prices.premium) ** -economy.risk_aversion * net
 
     # Within a period the planner's allocation is that of both laws (Corollary 12).
-    return _report(economy, None, grid, *settle(economy, POLICIES["both"], grid, shadow_value))
+    return _report(economy, None, grid, *find_prices(economy, POLICIES["both"], grid, shadow_value))
 
 
 def regimes(economy: Economy | None = None, *, grid: Grid | None = None) -> dict[str, Equilibrium]:
@@ -168,25 +154,25 @@ def _report(
     decisions = Decisions(effort, prices.wage - prices.premium, output, claims)
     flow = utility(decisions.consumption, economy.risk_aversion)
     _, values = solve_life(economy, grid, flow, effort)
-    lost = contracts.penalties(policy or Policy(), prices)
+    lost = markets.penalties(policy or Policy(), prices)
     extras = {"health": np.array(economy.health_levels), "penalties": lost}
     profiles = age_profiles(mass, decisions._asdict() | extras)
 
     def worst(surplus: Array) -> float:
         return float(np.max(np.abs((mass * surplus).sum(axis=2)) / (mass * output).sum(axis=2)))
 
-    felt = sum(
+    lived = sum(
         economy.discount**age
         * np.sum(mass[:, age] * (flow[:, age] - disutility(economy, effort[:, age])))
         for age in range(len(AGES))
     )
     retired = step_forward(economy, mass[:, -1], effort[:, -1]) @ economy.terminal_value
-    felt += economy.discount ** len(AGES) * retired.sum()
-    gaps = {
+    lived += economy.discount ** len(AGES) * retired.sum()
+    residuals = {
         "firms": worst(output - prices.wage - lost),
         "insurers": worst(prices.premium - claims),
         "goods_market": worst(output - decisions.consumption - claims - lost),
-        "bellman_identity": abs(felt - np.sum(mass[:, 0] * values[:, 0])) / max(abs(felt), 1),
+        "bellman_identity": abs(lived - np.sum(mass[:, 0] * values[:, 0])) / max(abs(lived), 1),
     }
     means = profiles[["output", "consumption", "medical_spending", "health", "penalties"]].mean()
     ends = {
@@ -206,5 +192,5 @@ def _report(
         axes={"type": pd.Index(TYPES), "age": pd.Index(AGES), "health": pd.Index(HEALTH)},
         moments=pd.Series(ends | share | dict(means)),
         profiles=profiles,
-        accuracy=pd.Series(gaps | {"max_residual": max(gaps.values()), "edge_mass": 0.0}),
+        accuracy=pd.Series(residuals | max_residual(residuals) | {"edge_mass": 0.0}),
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hemodels.cole_kim_krueger.economy import AGES, Economy, Grid
-from hemodels.cole_kim_krueger.technology import disutility, moves, transition
+from hemodels.cole_kim_krueger.primitives import disutility, moves, transition
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import kernel
 
@@ -19,7 +19,7 @@ def _slope(effort: float, reward: Array, power: Array, cost: float, enjoyment: f
 
 @kernel
 def best_effort(reward: Array, power: Array, cost: float, enjoyment: float, points: int) -> float:
-    """Maximise Σ reward·e^power − cost·(q(e) − θe) over e in [0, 1).
+    """Maximize Σ reward·e^power − cost·(q(e) − θe) over e in [0, 1).
 
     The objective need not be concave, so every peak is found and compared with doing nothing.
     """
@@ -50,7 +50,7 @@ def best_effort(reward: Array, power: Array, cost: float, enjoyment: float, poin
 def choose_effort(economy: Economy, grid: Grid, next_value: Array) -> Array:
     """Return effort by (type, health), given next period's value by (type, health)."""
     _, gain, power, fallback = moves(economy)
-    # A favoured move is worth its value less that of the moves it displaces. Measuring from the
+    # A favored move is worth its value less that of the moves it displaces. Measuring from the
     # first state makes that exactly zero when health does not matter.
     relative = next_value - next_value[:, :1]
     advantage = relative[:, None, :] - (relative @ fallback.T)[:, :, None]

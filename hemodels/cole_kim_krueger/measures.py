@@ -7,7 +7,10 @@ from hemodels import _checks
 from hemodels.cole_kim_krueger.distribution import average
 from hemodels.cole_kim_krueger.economy import AGES, HEALTH, TYPES
 from hemodels.cole_kim_krueger.equilibrium import Equilibrium
-from hemodels.cole_kim_krueger.technology import transition
+from hemodels.cole_kim_krueger.primitives import transition
+from hemodels.core.solving import (
+    check_comparable,
+)
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import equivalent_percent, near_log, utility
 
@@ -31,22 +34,20 @@ def welfare_table(reform: Equilibrium, base: Equilibrium, measure: str = "dynami
     Column ``"all"`` is a type's gain before it learns its health. Row ``"all"`` averages the
     types' gains. See :func:`welfare` for ``measure``.
     """
-    for result in (reform, base):
-        _checks.instance("a result", result, Equilibrium)
+    check_comparable(reform, base, Equilibrium, PREFERENCES)
     _checks.one_of("measure", measure, ("dynamic", "static", "consumption"))
-    _checks.same_preferences(reform.economy, base.economy, PREFERENCES)
     sigma, mass = base.economy.risk_aversion, base.distribution[:, 0]
     weight = sum(base.economy.discount**age for age in range(len(AGES)))
 
     def with_mean(values: Array, result: Equilibrium) -> Array:
         return np.column_stack([values, average(values, result.distribution[:, 0], 1)])
 
-    new, old = (with_mean(each.values[:, 0], each) for each in (reform, base))
+    new, old = (with_mean(result.values[:, 0], result) for result in (reform, base))
     if measure == "static":
         weight = 1
         new, old = (
-            with_mean(utility(each.decisions.consumption[:, 0], sigma), each)
-            for each in (reform, base)
+            with_mean(utility(result.decisions.consumption[:, 0], sigma), result)
+            for result in (reform, base)
         )
     elif measure == "consumption":
         scalable = with_mean(_utility_of_consumption(base), base)

@@ -26,17 +26,18 @@ def model_of(economy: Any) -> ModuleType:
 
 
 def reform(base: Any, *, penalty: float = 0.0, income_limit: float | None = None) -> Any:
-    """Return the policy of ``base``, with a mandate, public cover, or both.
+    """Return the policy of ``base``, with a mandate, public insurance, or both.
 
     Parameters
     ----------
     base
         A result of ``jeske_kitao``, ``vouchers``, ``aca`` or ``jang``.
     penalty
-        The share of taxable income that a worker pays for choosing no cover.
+        The share of taxable income that a worker pays for choosing no insurance.
     income_limit
-        Workers with less income than this multiple of the base's output per head get free cover,
-        whatever their assets. It replaces any Medicaid that there was; None leaves that as it is.
+        Workers with less income than this multiple of the base's output per head get free
+        insurance, whatever their assets. It replaces any Medicaid that there was; None leaves that
+        as it is.
     """
     model = model_of(getattr(base, "economy", None))
     policy = replace(base.policy, penalty=penalty)

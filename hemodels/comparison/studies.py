@@ -66,7 +66,8 @@ def shipped() -> list[Study]:
         name: CASES[name.partition(":")[0]]._replace(economy=economy, reforms=CENTRAL)
         for name, economy in TURNED_OFF.items()
     }
-    return [Study(compare, cases, SOLVER_VERSION) for cases in (CASES, variants)]
+    sets = {"reforms": CASES, "mechanisms turned off": variants}
+    return [Study(compare, cases, SOLVER_VERSION, name) for name, cases in sets.items()]
 
 
 def results() -> pd.DataFrame:
@@ -76,5 +77,5 @@ def results() -> pd.DataFrame:
 
 def mechanisms() -> pd.DataFrame:
     """Return those of the middle size with a mechanism off, by (economy, without, reform)."""
-    found = {tuple(name.split(": ")): each for name, each in look_up(shipped()[1]).items()}
-    return pd.concat(found, names=["economy", "without", "reform"])
+    tables = {tuple(name.split(": ")): each for name, each in look_up(shipped()[1]).items()}
+    return pd.concat(tables, names=["economy", "without", "reform"])

@@ -7,8 +7,9 @@ from html import escape
 from io import StringIO
 from typing import Any
 
+from hemodels._site import building_site
 from hemodels.display._kernel import notebook_shell
-from hemodels.display.views import building_site, publish
+from hemodels.display.views import publish
 
 SUMMARY = "Show the answer"
 # JupyterLab's MyST extension removes the triangle that would show that this can be clicked.

@@ -6,8 +6,8 @@ from typing import Any
 
 from tqdm import tqdm
 
+from hemodels._site import building_site
 from hemodels.display._kernel import notebook_shell
-from hemodels.display.views import building_site
 from hemodels.numerics.threads import in_task
 
 

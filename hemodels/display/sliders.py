@@ -9,7 +9,8 @@ from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hemodels.display.views import building_site, figure_html, picture, publish
+from hemodels._site import building_site
+from hemodels.display.views import figure_html, picture, publish
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-# Okabe and Ito's palette. Dashes tell the lines apart as well, so colour is never the only cue.
+# Okabe and Ito's palette. Dashes tell the lines apart as well, so color is never the only cue.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#222222", "#E69F00", "#56B4E9", "#888888")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), "-", "--", "-.")
 

@@ -1,7 +1,6 @@
 """Figures with captions and alt text, and listings of the package's own source."""
 
 import inspect
-import os
 import sys
 from base64 import b64encode
 from collections.abc import Callable
@@ -10,14 +9,11 @@ from io import BytesIO
 from textwrap import dedent
 from typing import TYPE_CHECKING, Any
 
+from hemodels._site import building_site
+
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
-
-
-def building_site() -> bool:
-    """Say whether this code runs inside the build of the static site."""
-    return os.environ.get("HEMODELS_STATIC") == "1"
 
 
 def picture(figure: "Figure", dots_per_inch: int) -> tuple[str, int]:
@@ -62,7 +58,7 @@ def show_source(*functions: Callable[..., Any]) -> None:
     source = "\n\n".join(
         dedent(inspect.getsource(getattr(each, "py_func", each))) for each in functions
     )
-    # The site colours the classes for either theme; a notebook has no such style sheet.
+    # The site colors the classes for either theme; a notebook has no such style sheet.
     formatter = HtmlFormatter(noclasses=not building_site())
     publish(
         f'<div class="hemodels-source">{highlight(source, PythonLexer(), formatter)}</div>', source

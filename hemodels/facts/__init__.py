@@ -1,4 +1,4 @@
-"""Facts on US medical spending, health and cover, as small tables with their sources."""
+"""Facts on US medical spending, health and insurance, as small tables with their sources."""
 
 from hemodels.facts.figures import figure
 from hemodels.facts.tables import data, sources, table

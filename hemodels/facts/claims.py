@@ -10,7 +10,7 @@ from hemodels.facts.tables import OFFER_TABLES, WAGE_TABLES, data, table
 from hemodels.numerics.arrays import Array
 from hemodels.replication.records import Claim
 
-# The ledger's tolerances for a share with cover, and for other levels.
+# The ledger's tolerances for a share with insurance, and for other levels.
 COVER, LEVEL = 0.02, 0.05
 # The matrices are printed to eight places, and the other tables to three.
 MATRIX_ROUNDING, TABLE_ROUNDING = 1e-7, 5e-4

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
+from hemodels.health_capital.estimates import OFFER_TRANSITIONS, WAGE_TRANSITIONS
 from hemodels.replication.records import read
 
 PRINTED = {1: "survey", 2: "wage_counts", 3: "wage_statistics"}
@@ -34,14 +35,12 @@ def table(number: int) -> pd.DataFrame:
     _checks.one_of("number", number, (*PRINTED, *WAGE_TABLES, *OFFER_TABLES))
     if number in PRINTED:
         return data(PRINTED[number])
-    # The matrices are the voucher economy's inputs, and the other tables need no economy.
-    from hemodels.vouchers import Economy
-
+    matrix: tuple[tuple[float, ...], ...]
     if number in WAGE_TABLES:
-        matrix = Economy().wage_transitions[WAGE_TABLES.index(number)]
+        matrix = WAGE_TRANSITIONS[WAGE_TABLES.index(number)]
         states = ["low", "middle", "high"]
     else:
-        matrix = Economy().offer_transitions[OFFER_TABLES.index(number)]
+        matrix = OFFER_TRANSITIONS[OFFER_TABLES.index(number)]
         states = ["no offer", "offer"]
     return pd.DataFrame(
         np.array(matrix), pd.Index(states, name="from"), pd.Index(states, name="to")

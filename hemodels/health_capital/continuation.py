@@ -1,4 +1,4 @@
-"""What saving is worth: next period's expected value, on a finer grid than the assets'."""
+"""The continuation value: next period's expected value, on a finer grid of a′ than the assets'."""
 
 from typing import NamedTuple
 
@@ -15,15 +15,15 @@ SHALLOW = 1e-4
 
 
 class Continuation(NamedTuple):
-    """Rows of (kind, next cover, health) on the points ``saving``, flattened.
+    """Rows of (kind, next insurance, health) on the points ``saving``, flattened.
 
-    Where a row dips below its concave hull, ``first`` and ``last`` are the ends of the dip.
+    Where a row dips below its concave hull, ``dip_start`` and ``dip_end`` are the dip's ends.
     """
 
     saving: Array
     value: Array
-    first: Array
-    last: Array
+    dip_start: Array
+    dip_end: Array
     covers: int
 
 
@@ -44,7 +44,7 @@ def subdivide(assets: Array) -> Array:
 
 @inlined
 def _slope(assets: Array, row: Array, point: int) -> float:
-    """A weighted harmonic mean of the neighbouring slopes keeps a cubic from overshooting."""
+    """A weighted harmonic mean of the neighboring slopes keeps a cubic from overshooting."""
     below, above = max(point - 1, 0), min(point, assets.size - 2)
     left, right = assets[below + 1] - assets[below], assets[above + 1] - assets[above]
     before, after = (row[below + 1] - row[below]) / left, (row[above + 1] - row[above]) / right
@@ -67,7 +67,7 @@ def _interpolate(assets: Array, coarse: Array, saving: Array, tables: Array, fin
 
 
 @kernel
-def _find_dips(saving: Array, fine: Array, power: float, first: Array, last: Array) -> None:
+def _find_dips(saving: Array, fine: Array, power: float, dip_start: Array, dip_end: Array) -> None:
     hull = np.empty(saving.size, dtype=np.int64)
     for row in range(len(fine)):
         value, size = fine[row], 0
@@ -78,7 +78,7 @@ def _find_dips(saving: Array, fine: Array, power: float, first: Array, last: Arr
                 if (value[middle] - value[low]) * (saving[i] - saving[low]) >= chord:
                     break
                 size -= 1
-            hull[size], first[row, i], last[row, i] = i, i, i
+            hull[size], dip_start[row, i], dip_end[row, i] = i, i, i
             size += 1
         for corner in range(size - 1):
             low, high = hull[corner], hull[corner + 1]
@@ -86,7 +86,7 @@ def _find_dips(saving: Array, fine: Array, power: float, first: Array, last: Arr
             for i in range(low + 1, high):
                 depth = max(depth, value[low] + slope * (saving[i] - saving[low]) - value[i])
             if depth > SHALLOW * (1 + power * value[low]):
-                first[row, low + 1 : high + 1], last[row, low:high] = low, high
+                dip_start[row, low + 1 : high + 1], dip_end[row, low:high] = low, high
 
 
 def continuation(stage: Stage, next_value: Array | None) -> Continuation:
@@ -98,7 +98,7 @@ def continuation(stage: Stage, next_value: Array | None) -> Continuation:
         expected = stage.chain @ next_value.reshape(len(next_value), -1)
         coarse = standard(expected, power).reshape(len(fine), -1)
         _interpolate(stage.assets, coarse, saving, utility_tables(power, (1.0,)), fine)
-    first, last = np.empty((2, *fine.shape), dtype=np.int32)
-    _find_dips(saving, fine, power, first, last)
-    fine *= 1 - stage.tastes.now
-    return Continuation(saving, fine.ravel(), first.ravel(), last.ravel(), covers)
+    dip_start, dip_end = np.empty((2, *fine.shape), dtype=np.int32)
+    _find_dips(saving, fine, power, dip_start, dip_end)
+    fine *= 1 - stage.tastes.current_weight
+    return Continuation(saving, fine.ravel(), dip_start.ravel(), dip_end.ravel(), covers)

@@ -1,6 +1,6 @@
 """Jung and Tran's estimates from the Medical Expenditure Panel Survey, 2004-05."""
 
-# Tables 4 to 11 of their 2009 supplement: five-year moves among wage thirds, from ages 20-24 on.
+# Tables 4 to 11 of their 2009 supplement: five-year moves among wage terciles, from ages 20-24 on.
 WAGE_TRANSITIONS = (
     (
         (0.4306582, 0.37860285, 0.19073894),
@@ -43,13 +43,13 @@ WAGE_TRANSITIONS = (
         (0.06308082, 0.24048022, 0.69643896),
     ),
 )
-# Tables 12 to 14: moves between no offer of group cover and an offer, by wage third.
+# Tables 12 to 14: moves between no offer of group insurance and an offer, by wage tercile.
 OFFER_TRANSITIONS = (
     ((0.61096411, 0.38903589), (0.55351814, 0.44648186)),
     ((0.47067959, 0.52932041), (0.32858014, 0.67141986)),
     ((0.40509134, 0.59490866), (0.21282063, 0.78717937)),
 )
-# Approximate: dollars an hour by age and wage third, from Figure 5 of their 2010 supplement.
+# Approximate: dollars an hour by age and wage tercile, from Figure 5 of their 2010 supplement.
 WAGES = (
     (6.04, 8.59, 14.78),
     (6.94, 10.77, 21.22),

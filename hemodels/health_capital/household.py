@@ -1,4 +1,10 @@
-"""One backward step: saving within health, and health within the options of cover and work."""
+"""One backward step: the Bellman equation of one age, solved at every state.
+
+A standard of living is read from a table for each *menu*, which an economy draws up beforehand: how
+well one can live after each outlay on medical bills and a′, with the best hours of work. What is
+left to choose is an option, health and a′. ``options`` says which shortcuts that search takes, and
+when they are valid.
+"""
 
 from typing import NamedTuple
 
@@ -7,155 +13,174 @@ import numpy as np
 from hemodels.health_capital.continuation import continuation
 from hemodels.health_capital.lookups import POINTS, utility_tables
 from hemodels.health_capital.options import (
-    CARE,
-    CEILING,
-    CEILING_OF_FITTEST,
-    HEALTH,
-    RATIO,
+    OPTION,
     REACH,
-    TRANSFER,
-    VALUE,
-    floor_value,
-    mix,
-    weigh,
+    Shortcuts,
+    split_among_options,
+    value_of_floor,
+    value_of_option,
 )
-from hemodels.health_capital.saving import IMPOSSIBLE, Tables
+from hemodels.health_capital.saving import IMPOSSIBLE, Tables, in_utility
 from hemodels.health_capital.stage import CLOSED, Stage, care_needed, own_payment
-from hemodels.health_capital.treatment import Levels, Place
+from hemodels.health_capital.treatment import NOWHERE, Levels, Offsets, Patient
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.compiling import bare_kernel
+from hemodels.numerics.compiling import bare_kernel, inlined
 
-SHARE = VALUE
+ALL_SHORTCUTS = Shortcuts()
 
 
 class Choices(NamedTuple):
-    """Values by state, and a row for each option that some in a state take.
+    """The value function, and the policy functions: one row for each option taken in a state."""
 
-    ``state`` is a flat index. The columns of ``plan`` are SHARE, SAVING, HEALTH, CARE and TRANSFER.
-    """
-
-    value: Array
-    state: Array
+    value: Array  # By (kind, insurance held, last health, assets).
+    state: Array  # A flat index into ``value``.
     option: Array
-    plan: Array
+    share: Array  # Of the state's people.
+    saving: Array  # Next period's assets.
+    health: Array
+    care: Array
+    transfer: Array  # What the consumption floor pays.
 
 
 class Workspace(NamedTuple):
-    """``care`` is by (shock, last health, health). No bill is lower under a ``dearer`` cover
-    than under the next one.
-    """
+    """What the loop over states needs besides the tables."""
 
-    care: Array
-    dearer: Array
-    table_of_menu: Array
-    found: Array
-    shares: Array
-    weights: Array
+    care: Array  # By (shock, last health, level of health).
+    pays_more: Array  # By insurance held: whether no bill is lower than under the next insurance.
+    exponent_of_menu: Array  # Which of the tables of utility and of health factors a menu uses.
+    options: Array  # One OPTION record for each.
+    shortcuts: Shortcuts
+
+
+@inlined
+def _offsets(
+    stage: Stage, tables: Tables, space: Workspace, state: tuple[int, int, int], option: int
+) -> Offsets:
+    """Locate an option at a (kind, last health, assets) in the flat tables."""
+    (kind, last, asset), levels, assets = state, stage.health.size, stage.assets.size
+    menu, by_new_health = stage.options.menu[kind, option], stage.menus.by_new_health
+    exponent, need = space.exponent_of_menu[menu], (stage.shock[kind] * levels + last) * levels
+    next_state = kind * tables.continuation.covers + stage.options.cover[option]
+    return Offsets(
+        menu=(menu * levels + (0 if by_new_health else last)) * assets + asset,
+        menu_step=assets if by_new_health else 0,
+        health_factor=exponent * space.care.size + need,
+        saving_point=option * levels,
+        utility=exponent * POINTS,
+        continuation=next_state * levels * tables.saving_cost.size,
+    )
 
 
 @bare_kernel
 def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out: Choices) -> int:
-    """Go from the fit and well covered to the sick and uninsured, so that values only fall.
+    """Fill ``out``, and return its number of rows.
 
-    An option's last value is then a ceiling on its next, and most options need no search.
+    For each kind and level of assets, states run from the healthy and well insured to the sick and
+    uninsured. Values then only fall, so that an option's last value is a ceiling on its next.
     """
-    kinds, covers, points, assets = out.value.shape
-    options, menus, found, count = stage.options, stage.menus, space.found, stage.options.cover.size
-    rows, leader, level = 0, 0, 0
-    for kind, asset, worse, sicker in np.ndindex(kinds, assets, covers, points):
-        held, last, shock = covers - 1 - worse, points - 1 - sicker, stage.shock[kind]
-        untreated, care = stage.care.untreated[shock, last], space.care[shock, last]
-        person, passes = (shock * points + last) * points, float(options.passes[asset])
-        bill = held * space.care.size + person
-        full_price = bill + covers * space.care.size
-        least_bill = min(levels.bill[bill], levels.bill[full_price])
-        if not levels.bill[full_price] < levels.bill[bill]:
-            full_price = -1
-        first, cutoff = leader, -np.inf
-        for turn in range(count):
-            option = first if turn == 0 else 0 if turn == first else turn
-            menu, known = options.menu[kind, option], found[option]
-            known[VALUE] = IMPOSSIBLE
-            if sicker == 0:
-                known[RATIO] = np.nan
-                known[CEILING] = known[CEILING_OF_FITTEST] if space.dearer[held] else np.inf
-            if known[CEILING] < cutoff or menu == CLOSED or (options.tested[option] and not passes):
-                continue
-            paid_on, table = 0 if menus.by_new_health else last, space.table_of_menu[menu]
-            place = Place(
-                (menu * points + paid_on) * assets + asset,
-                assets if menus.by_new_health else 0,
-                bill,
-                table * space.care.size + person,
-                option * points,
-                table * POINTS,
-                (kind * tables.later.covers + options.cover[option]) * points * tables.outlay.size,
-            )
-            spare = menus.top[menu, paid_on, asset] - least_bill
-            if option == count - 1:
-                if spare < options.floor_cost:
-                    known[VALUE] = floor_value(stage, tables, place, levels.factor, untreated)
-                    known[HEALTH], known[CARE] = max(untreated, stage.health[0]), care[0]
-                    known[TRANSFER] = options.floor_cost - spare
-            elif spare > 0:
-                patient = care, untreated, full_price
-                peak = weigh(stage, tables, levels, place, patient, level, cutoff, known)
-                unit = tables.now * max(1 + tables.power * known[VALUE], 0)
-                bar = known[VALUE] - REACH * stage.smoothing * unit
-                if bar > max(cutoff, IMPOSSIBLE) and (passes == 1 or not options.tested[option]):
-                    leader, level, cutoff = option, peak, bar
+    kinds, covers, healths, assets = out.value.shape
+    offered, menus, options, shortcuts = stage.options, stage.menus, space.options, space.shortcuts
+    floor, rows, leader, level = options.size - 1, 0, 0, 0
+    for kind, asset, worse, sicker in np.ndindex(kinds, assets, covers, healths):
+        held, last, shock = covers - 1 - worse, healths - 1 - sicker, stage.shock[kind]
+        coinsured = held * space.care.size + (shock * healths + last) * healths
+        full_price = coinsured + covers * space.care.size
+        least_bill = min(levels.bill[coinsured], levels.bill[full_price])
+        if not levels.bill[full_price] < levels.bill[coinsured]:
+            full_price = NOWHERE
+        untreated = stage.care.untreated[shock, last]
+        patient = Patient(untreated, space.care[shock, last], coinsured, full_price)
+        passing = float(offered.passes[asset])
 
-        out.value[kind, held, last, asset] = mix(stage, found, passes, space.shares, space.weights)
-        for option in range(count):
+        # An option worth less than the cutoff has no takers. The last state's leader is tried
+        # first, in exchange with option 0, since it is the likeliest to raise the cutoff.
+        first, cutoff = leader, -np.inf
+        for turn in range(options.size):
+            index = first if turn == 0 else 0 if turn == first else turn
+            menu, option = offered.menu[kind, index], options[index]
+            option.value = IMPOSSIBLE
             if sicker == 0:
-                found[option, CEILING_OF_FITTEST] = found[option, CEILING]
-            if space.shares[option] > 0:
-                out.state[rows] = ((kind * covers + held) * points + last) * assets + asset
-                out.option[rows], out.plan[rows, SHARE] = option, space.shares[option]
-                for column in range(1, TRANSFER + 1):
-                    out.plan[rows, column] = found[option, column]
-                rows, space.shares[option] = rows + 1, 0.0
+                option.gain_over_cost = np.nan
+                option.ceiling = option.ceiling_at_best_health if space.pays_more[held] else np.inf
+            if option.ceiling < cutoff and shortcuts.ceilings:
+                continue
+            if menu == CLOSED or (offered.tested[index] and not passing):
+                continue
+            offsets = _offsets(stage, tables, space, (kind, last, asset), index)
+            spare_cash = menus.top[menu, 0 if menus.by_new_health else last, asset] - least_bill
+            if index == floor:
+                if spare_cash < offered.floor_cost:
+                    option.value = value_of_floor(stage, tables, levels, offsets, untreated)
+                    option.health, option.care = max(untreated, stage.health[0]), patient.care[0]
+                    option.transfer = offered.floor_cost - spare_cash
+            elif spare_cash > 0:
+                peak = value_of_option(
+                    stage, tables, levels, offsets, patient, shortcuts, level, cutoff, option
+                )
+                bar = option.value - in_utility(REACH * stage.smoothing, tables, option.value)
+                # Only an option that is open to everyone can rule others out.
+                if bar > max(cutoff, IMPOSSIBLE) and (passing == 1 or not offered.tested[index]):
+                    leader, level, cutoff = index, peak, bar
+
+        out.value[kind, held, last, asset] = split_among_options(stage, tables, options, passing)
+        for index in range(options.size):
+            option = options[index]
+            if sicker == 0:
+                option.ceiling_at_best_health = option.ceiling
+            if option.share > 0:
+                out.state[rows] = ((kind * covers + held) * healths + last) * assets + asset
+                out.option[rows], out.share[rows] = index, option.share
+                out.saving[rows], out.health[rows] = option.saving, option.health
+                out.care[rows], out.transfer[rows] = option.care, option.transfer
+                rows, option.share = rows + 1, 0.0
     return rows
 
 
-def step_back(stage: Stage, next_value: Array | None) -> Choices:
-    """Solve one age, given the next age's values, or None at the last."""
-    later, tastes, menus = continuation(stage, next_value), stage.tastes, stage.menus
-    untreated, efficiency, curvature, *contract = stage.care
-    care = care_needed(stage.health, untreated[..., None], efficiency, curvature)
-    price, deductible, coinsurance = (each[:, None, None, None] for each in contract)
+def step_back(
+    stage: Stage, next_value: Array | None, shortcuts: Shortcuts = ALL_SHORTCUTS
+) -> Choices:
+    """Solve one age, given the next age's value function, or None at the last age."""
+    tastes, menus, terms = stage.tastes, stage.menus, stage.care
+    care = care_needed(stage.health, terms.untreated[..., None], terms.efficiency, terms.curvature)
+    price, deductible, coinsurance = (
+        by_insurance[:, None, None, None]
+        for by_insurance in (terms.price, terms.deductible, terms.coinsurance)
+    )
     bills = np.stack([deductible + coinsurance * (price * care - deductible), price * care])
-    own = own_payment(price * care, deductible, coinsurance)
-    factor = stage.health**tastes.health_exponent / (1 + care) ** tastes.time_exponent
-
+    out_of_pocket = own_payment(price * care, deductible, coinsurance)
+    health_factor = stage.health**tastes.health_exponent / (1 + care) ** tastes.time_exponent
     exponents = (1.0, *sorted(set(menus.exponent.tolist()) - {1.0}))
-    points, options = menus.living.shape[-1], stage.options.cover.size
+    outlay_points, options = menus.living.shape[-1], stage.options.cover.size
+
+    expected = continuation(stage, next_value)
     tables = Tables(
-        menus.living.ravel(),
-        utility_tables(tastes.power, exponents),
-        stage.growth * later.saving,
-        later,
-        points,
-        tastes.now,
-        tastes.power,
+        living=menus.living.ravel(),
+        utility=utility_tables(tastes.power, exponents),
+        saving_cost=stage.growth * expected.saving,
+        continuation=expected,
+        outlay_points=outlay_points,
+        current_weight=tastes.current_weight,
+        power=tastes.power,
     )
     levels = Levels(
-        (points - 1) / np.maximum(menus.top.ravel(), 1e-300),
-        bills.ravel(),
-        np.concatenate([factor.ravel() ** exponent for exponent in exponents]),
-        np.zeros(options * stage.health.size, dtype=np.int64),
-        *np.empty((2, stage.health.size)),
+        points_per_outlay=(outlay_points - 1) / np.maximum(menus.top.ravel(), 1e-300),
+        bill=bills.ravel(),
+        health_factor=np.concatenate([health_factor.ravel() ** power for power in exponents]),
+        saving_point=np.zeros(options * stage.health.size, dtype=np.int64),
+        value=np.empty(stage.health.size),
+        saving=np.empty(stage.health.size),
     )
-    value = np.empty((len(stage.shock), len(own), stage.health.size, stage.assets.size))
-    # Memory is only claimed as rows are written, and most states take one or two.
-    most = value.size * options
-    out = Choices(value, np.empty(most, np.int32), np.empty(most, np.int8), np.empty((most, 5)))
     space = Workspace(
-        care,
-        np.append(np.all(own[:-1] >= own[1:], axis=(1, 2, 3)), False),
-        np.array([exponents.index(each) for each in menus.exponent.tolist()]),
-        np.zeros((options, CEILING_OF_FITTEST + 1)),
-        *np.zeros((2, options)),
+        care=care,
+        pays_more=np.append(np.all(out_of_pocket[:-1] >= out_of_pocket[1:], axis=(1, 2, 3)), False),
+        exponent_of_menu=np.array([exponents.index(power) for power in menus.exponent.tolist()]),
+        options=np.zeros(options, OPTION),
+        shortcuts=shortcuts,
     )
-    rows = _choose(stage, tables, levels, space, out)
-    return Choices(value, *(each[:rows].copy() for each in out[1:]))
+
+    value = np.empty((len(stage.shock), len(price), stage.health.size, stage.assets.size))
+    # Memory is claimed only as rows are written, and most states take one or two.
+    most_rows = value.size * options
+    columns = [np.empty(most_rows, kind) for kind in (np.int32, np.int8, *[float] * 5)]
+    rows = _choose(stage, tables, levels, space, Choices(value, *columns))
+    return Choices(value, *(column[:rows].copy() for column in columns))

@@ -16,19 +16,20 @@ class Tastes(NamedTuple):
     """Utility is (Q^power − 1) / power, for a standard of living Q = living × h^a / (1 + m)^b.
 
     ``living`` is consumption, times a power of leisure where people choose their hours. A value
-    is the discounted mean of utility over the rest of life, in which this age has weight ``now``.
+    is the discounted mean of utility over the rest of life, in which this age has the
+    ``current_weight``.
     """
 
     power: float
     health_exponent: float
     time_exponent: float
-    now: float
+    current_weight: float
 
 
 class Care(NamedTuple):
     """Health is untreated + efficiency × m^curvature, with ``untreated`` by shock and last health.
 
-    The price, deductible and coinsurance rate are by the cover held.
+    The price, deductible and coinsurance rate are by the insurance held.
     """
 
     untreated: Array
@@ -70,7 +71,7 @@ class Options(NamedTuple):
 
 
 class Stage(NamedTuple):
-    """States are (kind, cover held, last health, assets).
+    """States are (kind, insurance held, last health, assets).
 
     A kind is a combination of shocks: ``shock`` is its health shock, and ``chain`` leads to the
     next age's kinds. A unit of next period's assets costs ``growth``.
@@ -98,7 +99,7 @@ def own_payment(bill: Array, deductible: Array, coinsurance: Array) -> Array:
     return np.minimum(bill, deductible + coinsurance * (bill - deductible))
 
 
-def weights_of_now(discount: float, survival: Array) -> Array:
+def current_weights(discount: float, survival: Array) -> Array:
     """Return each age's share of the discounted number of periods that one can expect to live."""
     periods = np.ones(len(survival))
     for age in reversed(range(len(survival) - 1)):

@@ -1,116 +1,155 @@
-"""The middle choice: what level of health to buy, given an option."""
+"""The middle choice: how much health to buy, for one option and one linear schedule of bills.
+
+Health is h = untreated + efficiency × care^curvature. A *level* is a point of the grid of h, and
+its value is that of the best a′ there. The search climbs from level to level until the value falls,
+which finds the maximum if the value has one peak over health. That holds where the continuation
+value is concave in health, since the cost of health is convex. It can fail near the consumption
+floor, where staying sick and having the floor pay is a second peak. The first-order condition then
+places the peak between two levels.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from hemodels.health_capital.saving import IMPOSSIBLE, SHARP, Search, Tables, best_saving
+from hemodels.health_capital.saving import (
+    IMPOSSIBLE,
+    SHARP,
+    SavingProblem,
+    Tables,
+    best_saving,
+    in_utility,
+)
+from hemodels.health_capital.stage import Stage
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import inlined
 
+# Marks a level whose value has not been computed.
 UNKNOWN = 1e250
-# A corner of health is taken without a search if a neighbour's slopes favour it by this factor.
-CLEARLY = 1.5
+# Stands in place of a level, or of an offset, where there is none.
+NOWHERE = -1
 
 
 class Levels(NamedTuple):
-    """For one person and option, by level of health: the search to run, and what it found."""
+    """Flat tables whose last axis is the level of health, and what the current search has found."""
 
-    points_per_outlay: Array
-    bill: Array
-    factor: Array
-    start: Array
-    value: Array
-    saving: Array
+    points_per_outlay: Array  # By (menu, health, assets), so levels are ``menu_step`` apart.
+    bill: Array  # By (coinsured or full price, insurance held, shock, last health, level).
+    health_factor: Array  # By (exponent, shock, last health, level).
+    saving_point: Array  # By (option, level): where the last search for a′ ended.
+    value: Array  # By level.
+    saving: Array  # By level.
 
 
-class Place(NamedTuple):
-    """Where a person and option are in the arrays of ``Levels`` and ``Tables``."""
+class Offsets(NamedTuple):
+    """Where the lowest level of one state and option is, in each of the flat tables."""
 
     menu: int
     menu_step: int
-    bill: int
-    factor: int
-    start: int
+    health_factor: int
+    saving_point: int
     utility: int
-    later: int
+    continuation: int
+
+
+class Patient(NamedTuple):
+    """A state's needs. The last two fields are offsets in ``Levels.bill``."""
+
+    untreated: float  # Health without any care.
+    care: Array  # What it takes to reach each level.
+    coinsured_bills: int
+    full_price_bills: int  # NOWHERE if even the least care passes the deductible.
+
+
+class Treatment(NamedTuple):
+    """The best health, with its value, its a′ and its care."""
+
+    value: float
+    saving: float
+    health: float
+    care: float
+    gain_over_cost: float  # The marginal value of health over that of care's cost; NaN if unknown.
 
 
 @inlined
-def value_at(tables: Tables, levels: Levels, place: Place, level: int) -> float:
-    """Return the value of a level of health with the best saving, searching only once."""
-    known = np.uint64(level)
-    if levels.value[known] == UNKNOWN:
-        menu, start = (
-            np.uint64(place.menu + level * place.menu_step),
-            np.uint64(place.start + level),
+def value_at(tables: Tables, levels: Levels, offsets: Offsets, bills: int, level: int) -> float:
+    """Return the value of a level of health with the best a′, searching for that only once."""
+    index = np.uint64(level)
+    if levels.value[index] == UNKNOWN:
+        menu = offsets.menu + level * offsets.menu_step
+        problem = SavingProblem(
+            living_start=menu * tables.outlay_points,
+            utility_start=offsets.utility,
+            continuation_start=offsets.continuation + level * tables.saving_cost.size,
+            points_per_outlay=levels.points_per_outlay[np.uint64(menu)],
+            bill=levels.bill[np.uint64(bills + level)],
+            health_factor=levels.health_factor[np.uint64(offsets.health_factor + level)],
         )
-        search = Search(
-            (place.menu + level * place.menu_step) * tables.menu_points,
-            place.utility,
-            place.later + level * tables.outlay.size,
-            levels.points_per_outlay[menu],
-            levels.bill[np.uint64(place.bill + level)],
-            levels.factor[np.uint64(place.factor + level)],
+        start = np.uint64(offsets.saving_point + level)
+        levels.value[index], levels.saving[index], levels.saving_point[start] = best_saving(
+            tables, problem, levels.saving_point[start]
         )
-        levels.value[known], levels.saving[known], levels.start[start] = best_saving(
-            tables, search, levels.start[start]
-        )
-    return levels.value[known]
+    return levels.value[index]
 
 
 @inlined
-def climb_levels(
-    tables: Tables, levels: Levels, place: Place, level: int, cutoff: float, settled: bool
+def best_level(
+    tables: Tables,
+    levels: Levels,
+    offsets: Offsets,
+    bills: int,
+    level: int,
+    give_up_below: float,
+    is_corner: bool,
 ) -> int:
-    """Climb to a peak over health, unless ``settled``. Return −1 if it starts below ``cutoff``."""
+    """Climb from ``level``, first upward and then downward, and return the peak.
+
+    Return NOWHERE if the first value is under ``give_up_below``. If ``level`` is known to be a
+    corner solution and is affordable, only its own value is computed.
+    """
     last, trial, highest, step = levels.value.size - 1, level, -np.inf, 1
-    # One call of value_at serves both directions, since each call is a copy of its machine code.
+    # Each call of value_at is a copy of its machine code, so one call serves both directions.
     while True:
-        value = value_at(tables, levels, place, trial) if 0 <= trial <= last else -np.inf
-        if highest == -np.inf and IMPOSSIBLE < value < cutoff:
-            return -1
-        if settled and value > IMPOSSIBLE:
+        value = value_at(tables, levels, offsets, bills, trial) if 0 <= trial <= last else -np.inf
+        if highest == -np.inf and IMPOSSIBLE < value < give_up_below:
+            return NOWHERE
+        if is_corner and value > IMPOSSIBLE:
             return level
-        settled = False
+        is_corner = False
         if value > highest or (step < 0 and value == IMPOSSIBLE == highest):
             level, highest = trial, value
         elif step > 0:
             step = -1
         else:
-            # The curve of `between_levels` needs three points at either end of the grid too.
-            inner = 2 if level == 0 else last - 2 if level == last else level
-            if levels.value[inner] != UNKNOWN:
+            # `between_levels` needs three values, even at an end of the grid.
+            third = 2 if level == 0 else last - 2 if level == last else level
+            if levels.value[third] != UNKNOWN:
                 return level
-            trial = inner
+            trial = third
             continue
         trial = level + step
 
 
 @inlined
 def between_levels(
-    tables: Tables,
-    levels: Levels,
-    health: Array,
-    care: Array,
-    level: int,
-    technology: tuple[float, float, float],
-) -> tuple[float, float, float, float, float]:
-    """Return the value, saving, health and care at the peak near ``level``, and gain over cost.
+    stage: Stage, tables: Tables, levels: Levels, patient: Patient, level: int
+) -> Treatment:
+    """Return the best treatment near the best ``level``.
 
-    Near it, value is close to a + gain × health − cost × care. Three levels give the three
-    coefficients, and the first-order condition then has a closed form.
+    Near it, the value is close to a constant + gain × health − cost × care. Three levels give those
+    three coefficients, and the first-order condition then has a closed form.
     """
-    untreated, efficiency, curvature = technology
-    value, saving, middle = levels.value, levels.saving, min(max(level, 1), health.size - 2)
+    health, efficiency, curvature = stage.health, stage.care.efficiency, stage.care.curvature
+    untreated, care, value, saving = patient.untreated, patient.care, levels.value, levels.saving
+    middle = min(max(level, 1), health.size - 2)
     bend = 2 * value[middle] - value[middle - 1] - value[middle + 1]
     convexity = care[middle - 1] + care[middle + 1] - 2 * care[middle]
-    ratio = 0.0 if level == 0 else np.nan
-    if convexity > 0 and 0 < bend < SHARP * tables.now * (1 + tables.power * value[level]):
+    gain_over_cost = 0.0 if level == 0 else np.nan
+    if convexity > 0 and 0 < bend < in_utility(SHARP, tables, value[level]):
         cost, step = bend / convexity, health[1] - health[0]
         gain = (value[middle + 1] - value[middle] + cost * (care[middle + 1] - care[middle])) / step
-        ratio = gain / cost
-        # At a corner, which is common, the slope there settles it without a power.
+        gain_over_cost = gain / cost
+        # This has the sign of the value's slope in health, and needs no costly power.
         slope = gain * curvature * (health[level] - untreated) - cost * care[level]
         other = level + 1 if slope > 0 or care[level] == 0 else level - 1
         if gain > 0 and 0 <= other < health.size:
@@ -118,19 +157,28 @@ def between_levels(
             reached = untreated + bought * cost / (gain * curvature)
             if (reached - health[level]) * (reached - health[other]) < 0:
                 share = (bought - care[level]) / (care[other] - care[level])
-                return (
+                return Treatment(
                     value[level] + gain * (reached - health[level]) - cost * (bought - care[level]),
                     saving[level] + share * (saving[other] - saving[level]),
                     reached,
                     bought,
-                    ratio,
+                    gain_over_cost,
                 )
-    return value[level], saving[level], max(health[level], untreated), care[level], ratio
+    reached = max(health[level], untreated)
+    return Treatment(value[level], saving[level], reached, care[level], gain_over_cost)
 
 
 @inlined
-def corner(ratio: float, health: Array, care: Array, untreated: float, curvature: float) -> int:
-    """Return the end of the grid at which this gain over cost clearly puts health, or else −1."""
-    if ratio * curvature * (health[-1] - untreated) > CLEARLY * care[-1]:
+def predicted_corner(stage: Stage, patient: Patient, gain_over_cost: float, margin: float) -> int:
+    """Return the end of the grid at which this gain over cost puts health, or else NOWHERE.
+
+    Health's marginal cost in care is care / (curvature × (h − untreated)). The top is predicted if
+    the gain exceeds that by the factor ``margin``, and the bottom if it falls short there.
+    """
+    if margin == np.inf:
+        return NOWHERE
+    health, care, gain = stage.health, patient.care, gain_over_cost * stage.care.curvature
+    if gain * (health[-1] - patient.untreated) > margin * care[-1]:
         return health.size - 1
-    return 0 if care[0] > max(ratio * curvature * (health[0] - untreated), 0) and ratio >= 0 else -1
+    too_costly = care[0] > max(gain * (health[0] - patient.untreated), 0)
+    return 0 if too_costly and gain_over_cost >= 0 else NOWHERE

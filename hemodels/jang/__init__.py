@@ -1,14 +1,14 @@
 """Credit, default, health capital and the best Medicaid, in general equilibrium (Jang 2022)."""
 
-from hemodels.jang.calibration import calibrate, recalibrate
 from hemodels.jang.economy import Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium, solve
-from hemodels.jang.exhibits import baseline, table
-from hemodels.jang.figures import figure
 from hemodels.jang.measures import entrants_gain, welfare
+from hemodels.jang.paper.calibration import calibrate, recalibrate
+from hemodels.jang.paper.figures import figure
+from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED
+from hemodels.jang.paper.studies import medicaid_sweep, penalty_sweep
+from hemodels.jang.paper.tables import baseline, table
 from hemodels.jang.policy import POLICIES, Policy
-from hemodels.jang.studies import medicaid_sweep, penalty_sweep
-from hemodels.jang.variants import ECONOMIES, RECALIBRATED
 
 __all__ = [
     "ECONOMIES",

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hemodels.jang import cover, repayment, states
-from hemodels.jang.care import buy_care
+from hemodels.jang import states
 from hemodels.jang.economy import GROUP_OF_PERIOD, WORKING_PERIODS
-from hemodels.jang.household import Age, Choices
-from hemodels.jang.states import BAD, COVER_OF_HOLDING, GOOD, HOLDINGS, Group, Model
+from hemodels.jang.household import Age, Choices, insurance, repayment
+from hemodels.jang.household.care import buy_care
+from hemodels.jang.states import BAD, COVER_OF_HOLDING, GOOD, HOLDINGS, AgeGroup, Model
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import kernel
@@ -21,18 +21,16 @@ class Flows(NamedTuple):
     """Where one age and wage goes, or all wages stacked. ``next_mass`` is before wages move."""
 
     after_shocks: Array  # By (holding, event, health).
-    by_cash: Array  # Repayers, by (record, health, holding, option, cash).
-    by_assets: (
-        Array  # Repayers, members, defaulters, the fined, by (record, health, offer, assets).
-    )
-    defaulters: Array  # By (record, health, offer, holding, event).
-    default_choices: Array  # By (record, health, offer, qualifies, cover, new cover).
+    by_cash: Array  # Repayers, by (history, health, holding, option, cash).
+    counts: repayment.Counts
+    defaulters: Array  # By (history, health, offer, holding, event).
+    default_choices: Array  # By (history, health, offer, eligible, insurance, new insurance).
     care: Array  # By (holding, health, choice of care).
     options: Array  # By (health, option).
     expenses: Array
     estates: Array
     bonds: Array
-    next_mass: Array  # By (record, holding, capital, assets).
+    next_mass: Array  # By (history, holding, capital, assets).
 
 
 def entrants(model: Model) -> Array:
@@ -59,30 +57,34 @@ def entrants_value(model: Model, first: Age) -> float:
 @kernel
 def _spend(
     by_cash: Array,
-    cover_of: Array,
+    cover_of_holding: Array,
     outlay: Array,
-    pick: Array,
+    care_choice: Array,
     bonds: Array,
     by_outlay: Array,
     care: Array,
 ) -> None:
     """Move repayers from cash to outlay, and count their care by holding."""
-    covers = outlay.shape[2] // len(by_cash)
-    for record, health, holding, option in np.ndindex(by_cash.shape[:4]):
-        old, plan, j = cover_of[holding], record * covers + min(option, covers - 1), 0
-        for x in range(by_cash.shape[4]):
-            people = by_cash[record, health, holding, option, x]
+    contracts = outlay.shape[2] // len(by_cash)
+    for history, health, holding, option in np.ndindex(by_cash.shape[:4]):
+        held, plan, j = (
+            cover_of_holding[holding],
+            history * contracts + min(option, contracts - 1),
+            0,
+        )
+        for point in range(by_cash.shape[4]):
+            people = by_cash[history, health, holding, option, point]
             if people > 0:
-                spent = outlay[health, old, plan, x]
+                spent = outlay[health, held, plan, point]
                 while j > 0 and spent < bonds[j]:
                     j -= 1
                 while j < bonds.size - 2 and spent >= bonds[j + 1]:
                     j += 1
                 upper = people * min((spent - bonds[j]) / (bonds[j + 1] - bonds[j]), 1.0)
-                by_outlay[record, health, old, option, j] += people - upper
-                by_outlay[record, health, old, option, j + 1] += upper
-                care[holding, health, pick[health, old, j, plan]] += people - upper
-                care[holding, health, pick[health, old, j + 1, plan]] += upper
+                by_outlay[history, health, held, option, j] += people - upper
+                by_outlay[history, health, held, option, j + 1] += upper
+                care[holding, health, care_choice[health, held, j, plan]] += people - upper
+                care[holding, health, care_choice[health, held, j + 1, plan]] += upper
 
 
 def _destinations(model: Model, holdings: int) -> Array:
@@ -90,9 +92,9 @@ def _destinations(model: Model, holdings: int) -> Array:
     if holdings == 1:
         return np.ones((model.health.size, 4, 1))
     shares = np.zeros((model.health.size, 4, holdings))
-    shares[:, cover.NONE, states.UNINSURED] = shares[:, cover.GROUP, states.GROUP] = 1
-    shares[:, cover.MEDICAID, states.MEDICAID] = 1
-    shares[:, cover.INDIVIDUAL, states.INDIVIDUAL :] = model.pools
+    shares[:, insurance.NONE, states.UNINSURED] = shares[:, insurance.GROUP, states.GROUP] = 1
+    shares[:, insurance.MEDICAID, states.MEDICAID] = 1
+    shares[:, insurance.INDIVIDUAL, states.INDIVIDUAL :] = model.pools
     return shares
 
 
@@ -100,61 +102,67 @@ def _destinations(model: Model, holdings: int) -> Array:
 def _default(
     people: Array,
     share: Array,
-    pick: Array,
-    cover_of: Array,
+    care_choice: Array,
+    cover_of_holding: Array,
     care: Array,
     by_option: Array,
     choices: Array,
 ) -> None:
-    """Sort defaulters by cover and care, into ``by_option`` (health, option, choice of care)."""
-    for record, health, offer, qualifies, holding in np.ndindex(people.shape):
-        for new in range(share.shape[5]):
-            state = (record, health, offer, qualifies, cover_of[holding], new)
-            part = people[record, health, offer, qualifies, holding] * share[state]
-            care[holding, health, pick[state]] += part
-            by_option[health, new + qualifies * (new == cover.GROUP), pick[state]] += part
+    """Sort defaulters into ``by_option``, which is by (health, option, choice of care)."""
+    for history, health, offer, eligible, holding in np.ndindex(people.shape):
+        for bought in range(share.shape[5]):
+            state = (history, health, offer, eligible, cover_of_holding[holding], bought)
+            part = people[history, health, offer, eligible, holding] * share[state]
+            care[holding, health, care_choice[state]] += part
+            by_option[
+                health, bought + eligible * (bought == insurance.GROUP), care_choice[state]
+            ] += part
             choices[state] += part
 
 
 def step_forward(
     model: Model,
-    group: Group,
+    age_group: AgeGroup,
     bonds: Array,
     own_care: Array,
     choices: Choices,
     wage: int,
     mass: Array,
 ) -> Flows:
-    """Follow one wage through a period. ``mass`` is by (record, holding, capital, assets)."""
-    records, holdings, capitals, points = mass.shape
-    healths, cover_of, now = model.health.size, COVER_OF_HOLDING[:holdings], choices.situation
-    shocked = (group.odds.reshape(capitals, -1).T @ mass).reshape(
-        records, holdings, 3, healths, points
+    """Follow one wage through a period. ``mass`` is by (history, holding, capital, assets)."""
+    histories, holdings, capitals, points = mass.shape
+    healths, cover_of_holding, situation = (
+        model.health.size,
+        COVER_OF_HOLDING[:holdings],
+        choices.situation,
+    )
+    shocked = (age_group.odds.reshape(capitals, -1).T @ mass).reshape(
+        histories, holdings, 3, healths, points
     )
 
-    by_cash = np.zeros((records, healths, holdings, 4, model.cash.size))
-    defaulters = np.zeros((*now.means.shape[:3], 2, holdings, 3))
-    by_assets = np.zeros((4, *now.means.shape))
+    by_cash = np.zeros((histories, healths, holdings, 4, model.cash.size))
+    defaulters = np.zeros((*situation.resources.shape[:3], 2, holdings, 3))
+    counts = repayment.Counts(*np.zeros((4, *situation.resources.shape)))
     expenses = repayment.sort_people(
-        now, choices.limits, shocked, cover_of, by_cash, defaulters, by_assets
+        situation, choices.thresholds, shocked, cover_of_holding, by_cash, defaulters, counts
     )
 
-    by_outlay = np.zeros((records, healths, len(own_care), 4, points))
-    care = np.zeros((holdings, *group.care.shape[1:]))
-    _spend(by_cash, cover_of, choices.outlay, choices.pick, bonds, by_outlay, care)
-    next_holdings = holdings if len(choices.promise) > 1 else 1
+    by_outlay = np.zeros((histories, healths, len(own_care), 4, points))
+    care = np.zeros((holdings, *age_group.care.shape[1:]))
+    _spend(by_cash, cover_of_holding, choices.outlay, choices.care_choice, bonds, by_outlay, care)
+    next_holdings = holdings if len(choices.next_assets) > 1 else 1
     destination = _destinations(model, next_holdings)
-    alive = np.zeros((records, next_holdings, capitals, points))
-    below, weight = group.capital_below[wage], group.capital_weight[wage]
+    alive = np.zeros((histories, next_holdings, capitals, points))
+    below, weight = age_group.capital_below[wage], age_group.capital_weight[wage]
     estates = buy_care(
         by_outlay,
         bonds,
-        group.care[wage],
+        age_group.care[wage],
         below,
         weight,
         own_care,
-        choices.pick,
-        group.survival,
+        choices.care_choice,
+        age_group.survival,
         destination,
         alive,
     )
@@ -166,30 +174,32 @@ def step_forward(
     _default(
         defaulters.sum(axis=-1),
         choices.default.share,
-        choices.default.pick,
-        cover_of,
+        choices.default.care_choice,
+        cover_of_holding,
         care,
         by_option,
         default_choices,
     )
-    flagged = (group.survival[:, None, None] * destination).swapaxes(1, 2) @ by_option
+    surviving_defaulters = (age_group.survival[:, None, None] * destination).swapaxes(
+        1, 2
+    ) @ by_option
     landing = (
         np.eye(capitals)[below] * (1 - weight[..., None])
         + np.eye(capitals)[below + 1] * weight[..., None]
     )
 
     next_mass = np.zeros_like(alive)
-    next_mass[GOOD] = lottery(model.assets, choices.promise[COVER_OF_HOLDING[:next_holdings]]).push(
-        alive[GOOD]
-    )
-    if records > 1:
+    next_mass[GOOD] = lottery(
+        model.assets, choices.next_assets[COVER_OF_HOLDING[:next_holdings]]
+    ).push(alive[GOOD])
+    if histories > 1:
         next_mass[GOOD] += model.economy.record_clearing * alive[BAD]
         next_mass[BAD] = (1 - model.economy.record_clearing) * alive[BAD]
-        next_mass[BAD, :, :, model.zero] += (flagged @ landing).sum(axis=0)
+        next_mass[BAD, :, :, model.zero] += (surviving_defaulters @ landing).sum(axis=0)
     return Flows(
         after_shocks=shocked.sum(axis=(0, 4)),
         by_cash=by_cash,
-        by_assets=by_assets,
+        counts=counts,
         defaulters=defaulters.sum(axis=3),
         default_choices=default_choices,
         care=care,
@@ -202,7 +212,7 @@ def step_forward(
 
 
 def grow_older(model: Model, period: int, survivors: Array) -> Array:
-    """Move wages, or on retiring forget the record. An older cohort was smaller at birth."""
+    """Move wages, or on retiring forget credit history. An older cohort was smaller at birth."""
     mass = survivors / (1 + model.economy.population_growth)
     if period < WORKING_PERIODS - 1:
         return np.tensordot(model.wage_chain.T, mass, 1)
@@ -212,7 +222,7 @@ def grow_older(model: Model, period: int, survivors: Array) -> Array:
 def follow_cohort(
     model: Model, bonds: Array, ages: list[Age]
 ) -> Iterator[tuple[Array, list[Flows]]]:
-    """Yield each age's mass, by (wage, record, holding, capital, assets), and its flows by wage."""
+    """Yield each age's mass, by (wage, history, holding, capital, assets), and its flows."""
     mass = entrants(model)
     for period, age in enumerate(ages):
         step = partial(
@@ -220,4 +230,4 @@ def follow_cohort(
         )
         flows = each_in_threads(step, age.choices, range(len(mass)), mass)
         yield mass, flows
-        mass = grow_older(model, period, np.stack([each.next_mass for each in flows]))
+        mass = grow_older(model, period, np.stack([by_wage.next_mass for by_wage in flows]))

@@ -1,9 +1,11 @@
 """Parameters of Jang (2022), each with its source."""
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from hemodels import _checks
+from hemodels.core.declarations import CHOSEN, FITTED, NUMBER, parameter, points, switch
+from hemodels.core.parameters import GridParameters, Parameters
 
 Row = tuple[float, ...]
 
@@ -22,141 +24,172 @@ LOG_BAND, POLE_BAND = 0.005, 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
-class Economy:
+class Economy(Parameters):
     """Preferences, health, insurance, credit and the firm. A period is three years.
 
-    Money is in the benchmark's output per head in a period. Rates are per period. Values are from
-    the paper's Table 1 unless marked. Rows of seven run over age groups; where the paper prints
-    six values, the oldest group repeats the sixth. Pairs are for (mild, severe) emergencies, or for
-    cover of (other, emergency) care.
+    Money is in the benchmark's output per head in a period, and sources refer to Jang (2022). Rows
+    of seven run over age groups; where the paper prints six, the oldest repeats the sixth. Pairs
+    are for (mild, severe) emergencies, or for the coverage of (other, emergency) care.
 
-    Attributes
-    ----------
-    credit
-        ``"benchmark"``; ``"costly_default"``, where a default or a bad record takes all earnings;
-        or ``"no_borrowing"``, which adds to that a ban on loans.
-    exogenous_shocks
-        Whether health capital has no effect on the odds of shocks.
-    risk_aversion, discount, consumption_weight, substitution, value_of_life
-        σ, β, λ_u, v and B_u. The paper prints β as 0.99 a year; within that rounding it is
-        **fitted by us**. Utility's constant term 1/(1−σ) adds to B_u, and has no limit at σ = 1.
-        Within 0.005 of one it is left out, so that the economy is continuous through log utility.
-    population_growth
-        n.
-    age_earnings, health_elasticity, persistence
-        The linear and square terms of log ω̄, φ_h and ρ_η.
-    wage_dispersion
-        The standard deviation of log η. **Fitted by us**; the printed σ_ε implies 1.039.
-    emergency_scale, emergency_by_age, severe_share
-        ι_e, A and p_se.
-    emergency_loss, emergency_bill
-        ε_e and m_e, which are not printed. **Fitted by us.**
-    shock_scale, shock_curvature, shock_by_age
-        ι_n, α_n and B.
-    largest_shock
-        Where ε_n is censored; not printed. **Fitted by us.** At one, expected utility is −∞.
-    mean_emergency_probability, mean_dispersion
-        The benchmark's means by age group, **computed by us**, for ``exogenous_shocks``.
-    care_efficiency, care_curvature
-        ψ and φ.
-    mortality, mortality_slope
-        Γ and ν.
-    individual_coverage, group_coverage, medicare_coverage
-        q. Medicaid covers as the employer's plan does.
-    individual_markup, employer_share, medicare_premium
-        ξ_IHI less one, ψ_EHI and p_med.
-    health_pool_borders
-        The health at which individual premiums change. **Chosen by us.**
-    offer_shift, offer_coefficients
-        β_EHI, and Table 12 by working age group.
-    entrants_cover
-        The shares who enter with individual cover, with Medicaid and with an employer's plan. Read
-        off Jung and Tran (2009), Figures 3 and 4, at age 23; the paper does not print its own.
-    default_penalty, record_clearing, largest_expense
-        ξ, λ and ζ̄.
-    pension_base, pension_slope, payroll_tax, government_share
-        ss₀, ss₁, τ_ss + τ_med, and G over output.
-    capital_share, depreciation
-        θ and δ.
-    productivity, hospital_markup
-        z and Λ. **Fitted by us**, as in the paper, so that output and the price of care are one.
+    Utility's constant term 1/(1−σ) adds to B_u, and has no limit at σ = 1. Within 0.005 of one it
+    is left out, so that the economy is continuous through log utility.
     """
 
-    credit: str = "benchmark"
-    exogenous_shocks: bool = False
-    risk_aversion: float = 3.0
-    discount: float = 0.9917**YEARS
-    consumption_weight: float = 0.641
-    substitution: float = 0.321
-    value_of_life: float = 35.573
-    population_growth: float = 1.012**YEARS - 1
-    age_earnings: Row = (0.0905, -0.0016)
-    health_elasticity: float = 0.594
-    persistence: float = 0.963**YEARS
-    wage_dispersion: float = 0.725
-    emergency_scale: float = 0.314
-    emergency_by_age: Row = (1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194)
-    severe_share: float = 0.2
-    emergency_loss: Row = (0.023, 0.076)
-    emergency_bill: Row = (0.090, 0.172)
-    shock_scale: float = 0.02
-    shock_curvature: float = 0.54
-    shock_by_age: Row = (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080)
-    largest_shock: float = 0.893
-    mean_emergency_probability: Row = (0.318, 0.268, 0.266, 0.280, 0.329, 0.422, 0.534)
-    mean_dispersion: Row = (0.129, 0.220, 0.397, 0.722, 1.521, 5.894, 9.156)
-    care_efficiency: Row = (0.371, 0.426, 0.534, 0.593, 0.635, 0.574, 0.574)
-    care_curvature: Row = (0.197, 0.159, 0.241, 0.221, 0.323, 0.434, 0.434)
-    mortality: Row = (0.003, 0.01, 0.019, 0.049, 0.107, 0.295, 0.62)
-    mortality_slope: float = 0.226
-    individual_coverage: Row = (0.55, 0.7)
-    group_coverage: Row = (0.7, 0.8)
-    medicare_coverage: Row = (0.55, 0.75)
-    individual_markup: float = 0.02
-    employer_share: float = 0.8
-    medicare_premium: float = 0.021
-    health_pool_borders: Row = (0.5, 0.8)
-    offer_shift: float = 0.156
-    offer_coefficients: tuple[Row, ...] = (
-        (-1.378, 5.735, -2.412, 0.297),
-        (-1.196, 5.209, -2.217, 0.283),
-        (-0.888, 4.655, -1.936, 0.241),
-        (-0.934, 4.338, -1.910, 0.248),
-    )
-    entrants_cover: Row = (0.177, 0.178, 0.308)
-    default_penalty: float = 0.137
-    record_clearing: float = 0.1 * YEARS
-    largest_expense: float = 0.043
-    pension_base: float = 0.168
-    pension_slope: float = 0.3546
-    payroll_tax: float = 0.125 + 0.029
-    government_share: float = 0.18
-    capital_share: float = 0.36
-    depreciation: float = 0.08 * YEARS
-    productivity: float = 0.6819
-    hospital_markup: float = 1.0415
+    # fmt: off
+    credit: str = parameter(
+        "benchmark", CREDIT, "",
+        "with costly_default, a default or a bad credit history takes all earnings; no_borrowing "
+        "also bans loans", unit="option", source="Table 3")
+    exogenous_shocks: bool = switch(
+        False, "whether shocks are independent of health capital", source="the benchmark")
+    risk_aversion: float = parameter(
+        3.0, "[0.5, 6]", "σ", "relative risk aversion", unit=NUMBER, source="Table 1")
+    discount: float = parameter(
+        0.9917**YEARS, "(0, 2)", "β", "discount factor",
+        unit="per period", source="fitted by us, within the rounding of Table 1's 0.99 a year")
+    consumption_weight: float = parameter(
+        0.641, "(0, 1)", "η", "weight on consumption against health",
+        unit=NUMBER, source="Table 1, as λ_u")
+    substitution: float = parameter(
+        0.321, "[0.1, 5]", "v", "elasticity of substitution between them",
+        unit=NUMBER, source="Table 1")
+    value_of_life: float = parameter(
+        35.573, "[0, inf)", "B_u", "utility of being alive", unit="utility", source="Table 1")
+    population_growth: float = parameter(
+        1.012**YEARS - 1, "[0, 1)", "n", "growth of the population",
+        unit="per period", source="Table 1")
+    age_earnings: Row = parameter(
+        (0.0905, -0.0016), "(-1, 1)", "ω̄", "linear and square terms of log earnings",
+        unit="by year of age", source="Table 1")
+    health_elasticity: float = parameter(
+        0.594, "[0, inf)", "φ_h", "elasticity of earnings to health", unit=NUMBER, source="Table 1")
+    persistence: float = parameter(
+        0.963**YEARS, "(0, 1)", "ρ_η", "AR(1) coefficient of log productivity",
+        unit="per period", source="Table 1")
+    wage_dispersion: float = parameter(
+        0.725, "(0, 2)", "", "standard deviation of log productivity",
+        unit=NUMBER, source="fitted by us; Table 1's σ_ε implies 1.039")
+    emergency_scale: float = parameter(
+        0.314, "[0, inf)", "ι_e", "scale of the risk of an emergency",
+        unit=NUMBER, source="Table 1", plausible=5)
+    emergency_by_age: Row = parameter(
+        (1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194), "(0, inf)", "A",
+        "divisor of that risk, by age group", unit=NUMBER, source="Table 1")
+    severe_share: float = parameter(
+        0.2, "[0, 1]", "p_se", "share of emergencies that are severe",
+        unit="probability", source="Table 1")
+    emergency_loss: Row = parameter(
+        (0.023, 0.076), "[0, 1)", "ε_e", "health lost to an emergency",
+        unit="share of health", source=FITTED)
+    emergency_bill: Row = parameter(
+        (0.090, 0.172), "[0, inf)", "m_e", "bill for an emergency",
+        unit="output per head", source=FITTED, plausible=5)
+    shock_scale: float = parameter(
+        0.02, "(0, inf)", "ι_n", "scale of other health shocks", unit=NUMBER, source="Table 1")
+    shock_curvature: float = parameter(
+        0.54, "(0, 2)", "α_n", "curvature of their dispersion", unit=NUMBER, source="Table 1")
+    shock_by_age: Row = parameter(
+        (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080), "(0, inf)", "B",
+        "divisor of that dispersion, by age group", unit=NUMBER, source="Table 1")
+    largest_shock: float = parameter(
+        0.893, "(0, 1)", "ε̄", "where those shocks are censored; at one, expected utility is −∞",
+        unit="share of health", source=FITTED)
+    mean_emergency_probability: Row = parameter(
+        (0.318, 0.268, 0.266, 0.280, 0.329, 0.422, 0.534), "[0, 1]", "",
+        "risk of an emergency under exogenous_shocks",
+        unit="per period", source="computed by us, in the benchmark")
+    mean_dispersion: Row = parameter(
+        (0.129, 0.220, 0.397, 0.722, 1.521, 5.894, 9.156), "(0, inf)", "",
+        "dispersion of other shocks under exogenous_shocks",
+        unit=NUMBER, source="computed by us, in the benchmark")
+    care_efficiency: Row = parameter(
+        (0.371, 0.426, 0.534, 0.593, 0.635, 0.574, 0.574), "(0, inf)", "φ",
+        "productivity of medical care", unit=NUMBER, source="Table 1, as ψ")
+    care_curvature: Row = parameter(
+        (0.197, 0.159, 0.241, 0.221, 0.323, 0.434, 0.434), "[0.05, 1]", "ξ",
+        "exponent on medical care", unit=NUMBER, source="Table 1, as φ")
+    mortality: Row = parameter(
+        (0.003, 0.01, 0.019, 0.049, 0.107, 0.295, 0.62), "[0, 1]", "Γ",
+        "probability of dying at zero health", unit="per period", source="Table 1")
+    mortality_slope: float = parameter(
+        0.226, "[0, inf)", "ν", "effect of health on mortality", unit=NUMBER, source="Table 1")
+    individual_coverage: Row = parameter(
+        (0.55, 0.7), "[0, 1)", "q_IHI", "what individual insurance pays",
+        unit="share of the bill", source="Table 1")
+    group_coverage: Row = parameter(
+        (0.7, 0.8), "[0, 1)", "q_EHI", "what group insurance and Medicaid pay",
+        unit="share of the bill", source="Table 1")
+    medicare_coverage: Row = parameter(
+        (0.55, 0.75), "[0, 1)", "q_med", "what Medicare pays",
+        unit="share of the bill", source="Table 1")
+    individual_markup: float = parameter(
+        0.02, "[0, inf)", "μ", "individual insurers' costs",
+        unit="share of claims", source="Table 1's ξ_IHI, less one", plausible=1)
+    employer_share: float = parameter(
+        0.8, "[0, 1]", "ψ_EHI", "the employer's contribution",
+        unit="share of the premium", source="Table 1")
+    medicare_premium: float = parameter(
+        0.021, "[0, 1)", "p_med", "Medicare's premium", unit="output per head", source="Table 1")
+    health_pool_borders: Row = parameter(
+        (0.5, 0.8), "[0, 1)", "", "health at which individual premiums change",
+        unit="units of health", source=CHOSEN)
+    offer_shift: float = parameter(
+        0.156, "(-inf, inf)", "β_EHI", "shift in the offer of group insurance",
+        unit="log odds", source="Table 1")
+    offer_coefficients: tuple[Row, ...] = parameter(
+        (
+            (-1.378, 5.735, -2.412, 0.297),
+            (-1.196, 5.209, -2.217, 0.283),
+            (-0.888, 4.655, -1.936, 0.241),
+            (-0.934, 4.338, -1.910, 0.248),
+        ), "(-inf, inf)", "", "cubic in earnings for that offer, by age group",
+        unit="log odds", source="Table 12")
+    entrants_cover: Row = parameter(
+        (0.177, 0.178, 0.308), "[0, 1]", "", "individual, Medicaid and group coverage at entry",
+        unit="share of entrants",
+        source="read off Jung and Tran (2009), Figures 3 and 4, at age 23")
+    default_penalty: float = parameter(
+        0.137, "[0, 1]", "ψ", "cost of a bad credit history",
+        unit="share of earnings", source="Table 1, as ξ")
+    record_clearing: float = parameter(
+        0.1 * YEARS, "[0, 1]", "λ", "probability that a bad credit history is cleared",
+        unit="per period", source="Table 1")
+    largest_expense: float = parameter(
+        0.043, "(0, inf)", "ζ̄", "top of the uniform expense shock",
+        unit="output per head", source="Table 1", plausible=1)
+    pension_base: float = parameter(
+        0.168, "[0, inf)", "ss₀", "flat pension",
+        unit="share of mean earnings", source="Table 1", plausible=2)
+    pension_slope: float = parameter(
+        0.3546, "[0, 1]", "ss₁", "earnings-related pension",
+        unit="share of last earnings", source="Table 1")
+    payroll_tax: float = parameter(
+        0.125 + 0.029, "[0, 1)", "τ_p", "payroll taxes",
+        unit="share of earnings", source="Table 1's τ_ss + τ_med")
+    government_share: float = parameter(
+        0.18, "[0, 1)", "G", "government purchases", unit="share of output", source="Table 1")
+    capital_share: float = parameter(
+        0.36, "(0, 0.99]", "α", "capital's share", unit="share of output", source="Table 1, as θ")
+    depreciation: float = parameter(
+        0.08 * YEARS, "(0, 1)", "δ", "depreciation rate of capital",
+        unit="per period", source="Table 1")
+    productivity: float = parameter(
+        0.6819, "(0, inf)", "", "total factor productivity, the paper's z",
+        unit=NUMBER, source="fitted by us, as in the paper, so that output is one")
+    hospital_markup: float = parameter(
+        1.0415, "(0, inf)", "Λ", "the hospital's markup",
+        unit="ratio", source="fitted by us, as in the paper, so that the price of care is one",
+        plausible=5)
+    # fmt: on
 
     def __post_init__(self) -> None:
-        _checks.one_of("credit", self.credit, CREDIT)
-        _checks.flag("exogenous_shocks", self.exogenous_shocks)
-        for (interval, shape), names in _RANGES.items():
-            for name in names.split():
-                _checks.field(self, name, interval, shape)
+        super().__post_init__()
         _checks.numbers("the sum of entrants_cover", sum(self.entrants_cover), "[0, 1]")
         years = AGES[WORKING_PERIODS - 1] - 22
         rise = self.age_earnings[0] * years + self.age_earnings[1] * years**2
         _checks.numbers("the rise in log pay that age_earnings gives by 62", rise, "[-20, 20]")
         low, high = self.health_pool_borders
         _checks.numbers("the second of health_pool_borders", high, f"({low}, 1)")
-        _checks.fractions(
-            self,
-            individual_markup=1,
-            hospital_markup=5,
-            pension_base=2,
-            largest_expense=1,
-            emergency_bill=5,
-            emergency_scale=5,
-        )
         power = 1 - self.risk_aversion
         if LOG_BAND <= abs(power) < POLE_BAND and abs(1 / power) > self.value_of_life:
             _checks.warn(
@@ -166,85 +199,34 @@ class Economy:
             )
 
 
-_RANGES: dict[tuple[str, tuple[int, ...]], str] = {
-    ("[0.5, 6]", ()): "risk_aversion",
-    ("[0.1, 5]", ()): "substitution",
-    ("(0, 2)", ()): "discount wage_dispersion shock_curvature",
-    ("(0, 1)", ()): "consumption_weight persistence largest_shock depreciation",
-    ("(0, 0.99]", ()): "capital_share",
-    ("[0, 1]", ()): "severe_share employer_share default_penalty record_clearing pension_slope",
-    ("[0, 1)", ()): "medicare_premium payroll_tax government_share population_growth",
-    ("[0, inf)", ()): "value_of_life health_elasticity emergency_scale mortality_slope "
-    "individual_markup pension_base",
-    ("(0, inf)", ()): "shock_scale largest_expense productivity hospital_markup",
-    ("(-inf, inf)", ()): "offer_shift",
-    ("(-1, 1)", (2,)): "age_earnings",
-    ("[0, 1)", (2,)): "emergency_loss individual_coverage group_coverage medicare_coverage "
-    "health_pool_borders",
-    ("[0, inf)", (2,)): "emergency_bill",
-    ("[0, 1]", (3,)): "entrants_cover",
-    ("(0, inf)", (7,)): "emergency_by_age shock_by_age care_efficiency mean_dispersion",
-    ("[0.05, 1]", (7,)): "care_curvature",
-    ("[0, 1]", (7,)): "mortality mean_emergency_probability",
-    ("(-inf, inf)", (4, 4)): "offer_coefficients",
-}
-
-
 @dataclass(frozen=True, kw_only=True)
-class Grid:
-    """Numerical settings.
+class Grid(GridParameters):
+    """Numerical settings."""
 
-    Attributes
-    ----------
-    saving_points, debt_points, largest_assets, largest_debt
-        The asset grid on each side of zero, where it is densest.
-    cash_points
-        For cash on hand.
-    capital_points, health_points
-        For health capital h, and for health after the shocks h_c.
-    care_points
-        The amounts of care among which a household chooses.
-    wage_points
-        The states of η. They are part of the model, and ``refined`` keeps them.
-    choice_smoothing
-        People within this much money of indifference are split between contracts.
-    """
+    # fmt: off
+    saving_points: int = points(40, 3, "asset grid from zero up, which is densest at zero")
+    debt_points: int = points(22, 3, "asset grid below zero")
+    largest_assets: float = parameter(
+        40.0, "(0, inf)", "", "top of the asset grid", unit="output per head", source=CHOSEN)
+    largest_debt: float = parameter(
+        2.0, "(0, inf)", "", "largest debt on that grid", unit="output per head", source=CHOSEN)
+    cash_points: int = points(120, 3, "grid of cash on hand")
+    capital_points: int = points(16, 3, "grid of health capital h")
+    health_points: int = points(16, 3, "grid of health after the shocks, h_c")
+    care_points: int = points(18, 3, "amounts of medical care among which a household chooses")
+    wage_points: int = points(
+        10, 3, "states of productivity, which are part of the model and are not refined",
+        refine=False)
+    choice_smoothing: float = parameter(
+        0.001, "(0, inf)", "", "people this close to indifference are split between contracts",
+        unit="output per head", source=CHOSEN)
+    # fmt: on
 
-    saving_points: int = 40
-    debt_points: int = 22
-    largest_assets: float = 40.0
-    largest_debt: float = 2.0
-    cash_points: int = 120
-    capital_points: int = 16
-    health_points: int = 16
-    care_points: int = 18
-    wage_points: int = 10
-    choice_smoothing: float = 0.001
-
-    def __post_init__(self) -> None:
-        for name in (*_REFINED, "wage_points"):
-            _checks.count(name, getattr(self, name), 3)
-        for name in ("largest_assets", "largest_debt", "choice_smoothing"):
-            _checks.field(self, name, "(0, inf)")
+    def _floats(self) -> int:
         assets, wages = int(self.saving_points) + int(self.debt_points), int(self.wage_points)
         per_wage = 900 * int(self.health_points) * int(self.cash_points)
         per_wage += assets * (1500 * int(self.capital_points) + 300 * int(self.health_points))
-        _checks.fits_in_memory(self, wages * per_wage + 20_000 * int(self.care_points))
-
-    def refined(self, factor: float) -> Self:
-        """Return a grid with ``factor`` times the points for each choice and endogenous state."""
-        points = {name: _checks.scaled(getattr(self, name), factor) for name in _REFINED}
-        return replace(self, **points)
-
-
-_REFINED = (
-    "saving_points",
-    "debt_points",
-    "cash_points",
-    "capital_points",
-    "health_points",
-    "care_points",
-)
+        return wages * per_wage + 20_000 * int(self.care_points)
 
 
 class Prices(NamedTuple):
@@ -271,3 +253,7 @@ class Prices(NamedTuple):
     mean_earnings: float
     final_health: float
     individual_premiums: Row
+
+
+# A pass here takes a third of the time: for first guesses, calibration and side checks.
+COARSE = Grid().refined(0.6)

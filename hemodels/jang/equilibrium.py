@@ -1,32 +1,66 @@
-"""The steady state, and what is reported of it."""
+"""The stationary equilibrium: the search for the twenty prices that clear the markets."""
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hemodels import _checks
-from hemodels._results import Summary, vouched
-from hemodels.jang import accounts, clearing, statistics
-from hemodels.jang.economy import AGE_GROUPS, AGES, WORKING_PERIODS, Economy, Grid, Prices
-from hemodels.jang.policy import Policy
-from hemodels.jang.states import COVER_OF_HOLDING, COVERS, GOOD, build
-from hemodels.jang.surveying import SPENDING_EDGES, Survey, lifetime_utilities, take_survey
-from hemodels.jang.variants import COARSE
+from hemodels.core.results import Result
+from hemodels.core.search import search
+from hemodels.core.solving import (
+    check_accuracy,
+    explains_keywords,
+    read_inputs,
+    starting_prices,
+)
+from hemodels.jang import moments
+from hemodels.jang.economy import (
+    AGE_GROUPS,
+    COARSE,
+    HEALTH_POOLS,
+    Economy,
+    Grid,
+    Prices,
+)
+from hemodels.jang.joint_moments import SPENDING_EDGES, lifetime_utilities, take_survey
+from hemodels.jang.markets import MARKETS, Response, check_prices, economy_wide, respond
+from hemodels.jang.moments import Decisions
+from hemodels.jang.policy import POLICIES, Policy
+from hemodels.jang.states import Model, build
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 
+TOLERANCE, ROUGH_TOLERANCE = 4e-5, 5e-4
+GUESS = Prices(
+    interest_rate=0.125,
+    proportional_tax=0.088,
+    bequest=0.054,
+    wage_deduction=0.025,
+    group_premium=0.089,
+    care_price=1.0,
+    mean_earnings=0.74,
+    final_health=0.733,
+    individual_premiums=(0.13, 0.04, 0.033, 0.32, 0.1, 0.095, 0.39, 0.14, 0.14, 0.35, 0.175, 0.18),
+)
+NAMES = [
+    *MARKETS.values(),
+    *(f"the individual market at {g}" for g in AGE_GROUPS[:4] for _ in range(HEALTH_POOLS)),
+]
 
-class Decisions(NamedTuple):
-    """The chance of repaying, before the shocks; and q, where the state is next period's."""
 
-    repays: Array
-    loan_price: Array
+# Individual pools are small, so each is judged by its relative excess demand, times this weight.
+POOL_WEIGHT = 0.003
+# A pool with far fewer buyers than this has unraveled, and its premium is left where it is.
+TRACE = 1e-4
+# How far each price, or the log of an individual premium, moves for a unit of its excess demand.
+STEP = Prices(-0.13, 1.2, 1.0, 0.65, 1.9, 5.5, 1.0, 1.0, (1.2 / POOL_WEIGHT,) * 4 * HEALTH_POOLS)
+# The search's vector has the single prices, and then the logs of the individual premiums.
+SINGLE, POOLS = slice(len(MARKETS)), slice(len(MARKETS), len(NAMES))
+CARE_PRICE, WAGE_DEDUCTION = map(Prices._fields.index, ("care_price", "wage_deduction"))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Equilibrium(Summary):
+class Equilibrium(Result[Economy, Policy, Grid, Prices]):
     """A steady state.
 
     Attributes
@@ -35,29 +69,25 @@ class Equilibrium(Summary):
         What was solved, and the prices that clear it, per period.
     moments
         Rates are annual, and take-up is a share of workers. ``bankruptcy_rate`` counts filers with
-        a good record, per head. Stocks are over annual flows in ``capital_output`` and
+        a good credit history, per head. Stocks are over annual flows in ``capital_output`` and
         ``debt_earnings``.
     profiles, age_groups
         Means by age, and by the paper's seven age groups. Those that start with ``good`` are of
-        households with a good record.
+        households with a good credit history.
     individual_market
-        Each pool's ``premium`` and ``buyers``. One with next to no buyers has unravelled.
+        Each pool's ``premium`` and ``buyers``. One with next to no buyers has unraveled.
     spending_distribution
         The share of households who spend less than each amount on care.
     decisions, values, distribution
         Arrays on axes (age, wage, record, cover, capital, assets) at the start of a period, whose
-        labels are in ``axes``. Retirees are in the first record and cover. States that nobody can
-        be in, such as debt with a bad record, are zero.
+        labels are in ``axes``. Retirees are in the first history and insurance. States that nobody
+        can be in, such as debt with a bad credit history, are zero.
     accuracy
-        The gap in each market over output, and ``max_residual``, the worst. Three are identities
-        that no solver imposes: ``lenders``, ``goods_market``, and ``bellman_identity``, which is
-        utility summed over a cohort against its value at entry.
+        The excess demand in each market over output, and ``max_residual``, the worst. Three are
+        identities that no solver imposes: ``lenders``, ``goods_market``, and ``bellman_identity``,
+        which is utility summed over a cohort against its value at entry.
     """
 
-    economy: Economy
-    policy: Policy
-    grid: Grid
-    prices: Prices
     moments: pd.Series
     profiles: pd.DataFrame
     age_groups: pd.DataFrame
@@ -76,9 +106,55 @@ class Equilibrium(Summary):
         return f"Jang: {self.economy.credit.replace('_', ' ')}{shocks}, Medicaid up to {limit:g}"
 
 
+def find_prices(
+    model: Model,
+    policy: Policy,
+    guess: Prices,
+    *,
+    normalize: bool = False,
+    frozen_deduction: bool = False,
+    tolerance: float = TOLERANCE,
+    secants: list[Array] | None = None,
+    rough: bool = False,
+) -> Response:
+    """Return households' response at the prices that clear every market.
+
+    To ``normalize`` is also to set z and Λ, so that output and the price of care are one. Λ then
+    takes that price's place in the vector, and z comes last. A ``frozen_deduction`` keeps the
+    guess's c_EHI, which violates the resource constraint: it is for diagnosis only.
+    """
+
+    def trial(vector: Array) -> tuple[Response, Array]:
+        premiums = tuple(np.exp(vector[POOLS]).tolist())
+        prices, current = Prices._make([*vector[SINGLE].tolist(), premiums]), model
+        if normalize:
+            levels = {"productivity": vector[-1], "hospital_markup": vector[CARE_PRICE]}
+            current = model._replace(economy=replace(model.economy, **levels))
+            prices = prices._replace(care_price=1.0)
+        response = respond(current, policy, prices)
+        output = economy_wide(current, prices, response.totals)["output"]
+        excess = response.excess_demand.copy()
+        relative = excess[POOLS] * output / ((response.buyers + TRACE) * premiums)
+        excess[POOLS] = POOL_WEIGHT * np.tanh(relative)
+        excess[WAGE_DEDUCTION] *= not frozen_deduction
+        return response, np.append(excess, [1 - output] * normalize)
+
+    start = np.append(guess[SINGLE], np.log(guess.individual_premiums))
+    step, names = np.hstack(STEP), NAMES
+    if normalize:
+        start[CARE_PRICE] = model.economy.hospital_markup
+        start = np.append(start, model.economy.productivity)
+        step, names = np.append(step, 0.4), [*NAMES, "the level of output"]
+    tolerance = ROUGH_TOLERANCE if rough else tolerance
+    return search(
+        trial, start, step, names, tolerance=tolerance, memory=12, secants=secants, rough=rough
+    )
+
+
+@explains_keywords
 def solve(
     economy: Economy | None = None,
-    policy: Policy | None = None,
+    policy: Policy | str | None = None,
     *,
     grid: Grid | None = None,
     prices: Prices | None = None,
@@ -88,77 +164,44 @@ def solve(
 
     Parameters
     ----------
+    policy
+        A :class:`Policy`, or a key of ``POLICIES``.
     prices
-        If given, households face these and nothing is cleared: ``accuracy`` shows the gaps. Loans
-        are still priced to break even.
+        If given, households face these and nothing is cleared: ``accuracy`` shows the residuals.
+        Loans are still priced to break even.
     guess
         Where the search starts. The prices of a similar economy save time.
     """
-    economy = _checks.or_default("economy", economy, Economy)
-    policy = _checks.or_default("policy", policy, Policy)
-    grid = _checks.or_default("grid", grid, Grid)
-    if prices is not None and guess is not None:
-        raise ValueError("prices fixes every price, so guess must be None")
-    start = _checks.instance("prices or guess", prices or guess or clearing.GUESS, Prices)
+    economy, policy, grid = read_inputs((economy, policy, grid), (Economy, Policy, Grid), POLICIES)
+    start = starting_prices(prices, guess, GUESS)
     with one_thread():
         model = build(economy, grid)
-        start = clearing.checked(start, model)
+        check_prices(model, start)
         if prices is not None:
-            result = report(clearing.respond(model, policy, start), policy)
+            response = respond(model, policy, start)
         else:
             secants: list[Array] = []
             if guess is None and grid.cash_points > COARSE.cash_points:
-                rough = build(economy, replace(COARSE, wage_points=grid.wage_points))
-                start = clearing.clear(rough, policy, start, secants=secants, rough=True).prices
-            result = report(clearing.clear(model, policy, start, secants=secants), policy)
-    return vouched(result, prices is None, "largest_assets or largest_debt")
+                # Most of the search is done on a grid where a pass is cheap.
+                coarse = build(economy, replace(COARSE, wage_points=grid.wage_points))
+                start = find_prices(coarse, policy, start, secants=secants, rough=True).prices
+            response = find_prices(model, policy, start, secants=secants)
+        result = report(response, policy)
+    return check_accuracy(result, prices is None, "largest_assets or largest_debt")
 
 
-def _accuracy(found: clearing.Pass, survey: Survey, entrants_value: float) -> pd.Series:
-    economy, sums = found.model.economy, survey.sums
-    total, growth = (
-        accounts.economy_wide(found.model, found.prices, sums),
-        1 + economy.population_growth,
-    )
-    output = total["output"]
-    uses = total[["consumption", "expenses", "lost_earnings", "overhead"]].sum()
-    uses += total["medical"] / economy.hospital_markup + economy.government_share * output
-    uses += (economy.depreciation + economy.population_growth) * total["capital"]
-    felt = lifetime_utilities(economy, survey)[0]
-    lent = (1 + found.prices.interest_rate) * total["loans"] / growth
-    gaps = dict(zip(clearing.MARKETS, found.gaps, strict=False)) | {
-        "individual_insurers": np.abs(found.gaps[len(clearing.MARKETS) :]).max(),
-        "lenders": (total["debt_repaid"] - lent) / output,
-        "goods_market": 1 - uses / output,
-        "bellman_identity": felt / entrants_value - 1,
-    }
-    return pd.Series(
-        gaps | {"max_residual": max(map(abs, gaps.values())), "edge_mass": total["edge_mass"]}
-    )
-
-
-def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
-    model, survey = found.model, take_survey(found)
-    cells = statistics.health_by_income(found, survey)
-    moments = statistics.moments(found, survey, cells)
+def report(response: Response, policy: Policy) -> Equilibrium:
+    """Draw the result from households' response to its prices."""
+    model, survey = response.model, take_survey(response)
+    cells = moments.health_by_income(response, survey)
+    statistics = moments.moments_of(response, survey, cells)
     profiles = [
-        statistics.profile(found, survey.sums),
-        statistics.wealth_percentiles(found, survey),
-        statistics.income_fifths(cells),
+        moments.profile(response, survey.sums),
+        moments.wealth_percentiles(response, survey),
+        moments.income_quintiles(cells),
     ]
-    labels = (AGES, model.wages, ("good", "bad"), COVERS, model.capital, model.assets)
-    names = ("age", "wage", "record", "cover", "capital", "assets")
-    axes = {name: pd.Index(each, name=name) for name, each in zip(names, labels, strict=True)}
-    values, repays, price, mass = (np.zeros(tuple(map(len, labels))) for _ in range(4))
-    for period, (age, people) in enumerate(zip(found.ages, survey.mass, strict=True)):
-        records, covers = age.outlook.value.shape[1:3]
-        values[period, :, :records, :covers], repays[period, :, :records, :covers] = age.outlook
-        for holding in range(people.shape[2]):
-            mass[period, :, :records, COVER_OF_HOLDING[holding]] += people[:, :, holding]
-    price[..., model.zero :] = 1 / (1 + found.prices.interest_rate)
-    for period in range(WORKING_PERIODS - 1):
-        expected = np.tensordot(model.wage_chain, repays[period + 1, :, GOOD, ..., : model.zero], 1)
-        price[period, :, GOOD, ..., : model.zero] = expected / (1 + found.prices.interest_rate)
+    axes = moments.axes_of(model)
+    values, distribution, decisions = moments.by_state(response, survey.mass)
     pools = pd.MultiIndex.from_product(
         [AGE_GROUPS[:4], ["low", "middle", "high"]], names=["ages", "health"]
     )
@@ -166,19 +209,18 @@ def report(found: clearing.Pass, policy: Policy) -> Equilibrium:
         economy=model.economy,
         policy=policy,
         grid=model.grid,
-        prices=found.prices,
-        moments=moments,
+        prices=response.prices,
+        moments=statistics,
         profiles=pd.concat(profiles, axis=1).set_axis(axes["age"]),
-        age_groups=statistics.by_age_group(found, survey),
+        age_groups=moments.by_age_group(response, survey),
         individual_market=pd.DataFrame(
-            {"premium": found.prices.individual_premiums, "buyers": found.buyers}, pools
+            {"premium": response.prices.individual_premiums, "buyers": response.buyers}, pools
         ),
         spending_distribution=pd.Series(np.cumsum(survey.spending)[:-1], SPENDING_EDGES[1:]),
-        # Single precision, so that a chapter can hold six economies in 1 GB.
-        decisions=Decisions(repays.astype(np.float32), price.astype(np.float32)),
+        decisions=decisions,
         values=values,
-        distribution=mass,
+        distribution=distribution,
         axes=axes,
-        accuracy=_accuracy(found, survey, moments["entrants_value"]),
+        accuracy=moments.accuracy_of(response, survey, statistics["entrants_value"]),
         _utilities=tuple(lifetime_utilities(model.economy, survey)),
     )

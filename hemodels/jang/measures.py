@@ -3,13 +3,16 @@
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
-from hemodels import ConvergenceError, _checks
+from hemodels import ConvergenceError
+from hemodels.core.solving import (
+    check_comparable,
+)
 from hemodels.display.progress import progress
 from hemodels.jang.distribution import entrants_value
 from hemodels.jang.equilibrium import Equilibrium
 from hemodels.jang.household import solve_households
+from hemodels.jang.joint_moments import SCALES
 from hemodels.jang.states import build
-from hemodels.jang.surveying import SCALES
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 
@@ -20,7 +23,7 @@ def lump_sums(values: Array, base: Equilibrium) -> Array:
     """Return the gifts, in percent of consumption, that give the base's entrants these values."""
     model, start = build(base.economy, base.grid), base.moments["entrants_value"]
 
-    def worth(gift: float) -> float:
+    def value_with(gift: float) -> float:
         bar.update()
         return entrants_value(model, solve_households(model, base.policy, base.prices, gift)[0])
 
@@ -28,7 +31,7 @@ def lump_sums(values: Array, base: Equilibrium) -> Array:
         return np.zeros_like(values)
     with one_thread(), progress("Valuing lump sums") as bar:
         gifts = np.array([0, 0.002])
-        reached = np.array([start, worth(gifts[1])])
+        reached = np.array([start, value_with(gifts[1])])
         # Value is smooth and concave in the gift: tabulate it until it brackets every target.
         for _ in range(12):
             slopes = np.diff(reached) / np.diff(gifts)
@@ -36,10 +39,10 @@ def lump_sums(values: Array, base: Equilibrium) -> Array:
                 gift = gifts[-1] + min(
                     1.3 * (values.max() - reached[-1]) / slopes[-1], 0.003 + gifts[-1]
                 )
-                gifts, reached = np.append(gifts, gift), np.append(reached, worth(gift))
+                gifts, reached = np.append(gifts, gift), np.append(reached, value_with(gift))
             elif values.min() < reached[0]:
                 gift = gifts[0] - min(1.05 * (reached[0] - values.min()) / slopes[0], 0.004)
-                gifts, reached = np.append(gift, gifts), np.append(worth(gift), reached)
+                gifts, reached = np.append(gift, gifts), np.append(value_with(gift), reached)
             else:
                 return 100 * PchipInterpolator(reached, gifts)(values) / base.moments["consumption"]
     raise ConvergenceError("the equivalent lump sum", float(np.abs(values - start).max()))
@@ -56,10 +59,11 @@ def welfare(reform: Equilibrium, base: Equilibrium) -> float:
 
 
 def entrants_gain(reform: Equilibrium, base: Equilibrium) -> float:
-    """Return the rise in consumption, at all ages of ``base``, that an entrant likes as well.
+    """Return a new entrant's consumption-equivalent variation (CEV) from ``reform``, in percent.
 
-    It is in percent, and is the measure of the other economies. Utility is summed at the base's
-    consumption and 5% to either side, and a curve through those sums gives the rest.
+    It is the rise in consumption, at all ages of ``base``, that an entrant likes as well, and is
+    the measure of the other economies. Utility is summed at the base's consumption and 5% to either
+    side, and a curve through those sums gives the rest.
     """
     _check_pair(reform, base)
     gain = reform.moments["entrants_value"] - base.moments["entrants_value"]
@@ -68,8 +72,6 @@ def entrants_gain(reform: Equilibrium, base: Equilibrium) -> float:
 
 
 def _check_pair(reform: Equilibrium, base: Equilibrium) -> None:
-    for result in (reform, base):
-        _checks.instance("a result", result, Equilibrium)
-    _checks.same_preferences(reform.economy, base.economy, PREFERENCES)
+    check_comparable(reform, base, Equilibrium, PREFERENCES)
     if reform.grid != base.grid:
         raise ValueError("welfare needs the same grid in both: its error is as large as a reform")

@@ -4,44 +4,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hemodels import _checks
-from hemodels.numerics import schedules
+from hemodels.core import schedules
+from hemodels.core.declarations import NUMBER, parameter
+from hemodels.core.parameters import Parameters
 from hemodels.numerics.arrays import Array
 
 
 @dataclass(frozen=True, kw_only=True)
-class Policy:
-    """The defaults are the baseline's (Table 1). Override a schedule to go further.
+class Policy(Parameters):
+    """By default, the baseline of Jang (2022). Override a schedule to go further."""
 
-    Attributes
-    ----------
-    medicaid_income_limit
-        ȳ, in output per head of the benchmark.
-    medicaid_asset_limit
-        ā, or None for no asset test, as in the paper's reforms (its footnote 23).
-    top_tax_rate, tax_curvature, tax_scale
-        a₀, a₁ and a₂ of the progressive tax.
-    penalty
-        Our mandate: the share of income that a worker pays for choosing no cover. Those who default
-        are let off.
-    """
-
-    medicaid_income_limit: float = 0.104
-    medicaid_asset_limit: float | None = 0.65
-    top_tax_rate: float = 0.258
-    tax_curvature: float = 0.768
-    tax_scale: float = 1.402
-    penalty: float = _checks.added(0.0)
-
-    def __post_init__(self) -> None:
-        _checks.field(self, "medicaid_income_limit", "[0, inf)")
-        if self.medicaid_asset_limit is not None:
-            _checks.field(self, "medicaid_asset_limit", "[0, inf)")
-        _checks.field(self, "top_tax_rate", "[0, 1)")
-        _checks.field(self, "tax_curvature", "(0, 10]")
-        _checks.field(self, "tax_scale", "[0, inf)")
-        _checks.field(self, "penalty", "[0, 0.5]")
-        _checks.fractions(self, medicaid_income_limit=5, medicaid_asset_limit=20)
+    # fmt: off
+    medicaid_income_limit: float = parameter(
+        0.104, "[0, inf)", "ȳ", "Medicaid's income limit",
+        unit="output per head", source="Table 1", plausible=5)
+    medicaid_asset_limit: float | None = parameter(
+        0.65, "[0, inf)", "ā",
+        "Medicaid's asset limit, or None for no asset test, as in the paper's reforms (its "
+        "footnote 23)", unit="output per head", source="Table 1", plausible=20, optional=True)
+    top_tax_rate: float = parameter(
+        0.258, "[0, 1)", "a₀", "limit of the progressive tax's marginal rate",
+        unit="share of income", source="Table 1")
+    tax_curvature: float = parameter(
+        0.768, "(0, 10]", "a₁", "curvature of the progressive tax", unit=NUMBER, source="Table 1")
+    tax_scale: float = parameter(
+        1.402, "[0, inf)", "a₂", "scale of the progressive tax", unit=NUMBER, source="Table 1")
+    penalty: float = parameter(
+        0.0, "[0, 0.5]", "", "penalty on a worker who chooses no insurance and does not default",
+        unit="share of income", source="chosen by us; the paper has no mandate", added=True)
+    # fmt: on
 
     def progressive_tax(self, income: Array) -> Array:
         """Return the progressive part of the income tax (the paper's equation 13)."""
@@ -49,7 +40,7 @@ class Policy:
         return schedules.progressive_tax(income, *terms)
 
     def fine(self, income: Array) -> Array:
-        """Return what a worker with this taxable income pays for choosing no cover."""
+        """Return what a worker with this taxable income pays for choosing no insurance."""
         return self.penalty * income
 
     def medicaid_eligibility(self, income: Array, assets: Array, spread: float) -> Array:

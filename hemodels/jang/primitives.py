@@ -71,3 +71,16 @@ def offer_probability(economy: Economy, group: int, earnings: Array) -> Array:
     """Equation 28."""
     index = np.polynomial.polynomial.polyval(earnings, economy.offer_coefficients[group])
     return expit(economy.offer_shift + index)
+
+
+def capital_per_labor(economy: Economy, interest_rate: float) -> float:
+    rent = interest_rate + economy.depreciation
+    return (economy.capital_share * economy.productivity / rent) ** (
+        1 / (1 - economy.capital_share)
+    )
+
+
+def wage(economy: Economy, interest_rate: float) -> float:
+    """Equation 19."""
+    ratio = capital_per_labor(economy, interest_rate)
+    return (1 - economy.capital_share) * economy.productivity * ratio**economy.capital_share

@@ -15,7 +15,8 @@ from hemodels.numerics.grids import even_in, finder
 # Utility falls like −1/h², so the very lowest health needs a floor.
 LOWEST_HEALTH, LOWEST_CAPITAL = 0.02, 0.05
 
-# What a household holds decides who pays its claims; its cover is all that matters to its choices.
+# What a household holds decides who pays its claims; its insurance is all that matters to its
+# choices.
 HOLDINGS = (
     "none",
     "medicaid",
@@ -30,7 +31,7 @@ COVER_OF_HOLDING = np.array([0, 2, 2, 1, 1, 1])
 GOOD, BAD = 0, 1
 
 
-class Group(NamedTuple):
+class AgeGroup(NamedTuple):
     """One age group. An event is no emergency, a mild one or a severe one."""
 
     odds: Array  # By (capital, event, health).
@@ -56,7 +57,7 @@ class Model(NamedTuple):
     wage_shares: Array
     consumption: Array
     felicity: Array  # By (health, consumption).
-    groups: tuple[Group, ...]
+    groups: tuple[AgeGroup, ...]
 
 
 def _shock_odds(economy: Economy, group: int, capital: Array, health: Array) -> tuple[Array, Array]:
@@ -76,7 +77,7 @@ def _shock_odds(economy: Economy, group: int, capital: Array, health: Array) -> 
 
 def _group(
     economy: Economy, grid: Grid, group: int, capital: Array, health: Array, wages: Array
-) -> Group:
+) -> AgeGroup:
     # The menu runs from nothing to what restores full health, or to far more than could be paid.
     most = np.minimum(
         primitives.care_needed(economy, group, 1 - health), 0.5 + 1.5 * wages[:, None]
@@ -93,7 +94,7 @@ def _group(
     below = np.minimum(place.astype(np.int64), capital.size - 2)
     odds, mean_shock = _shock_odds(economy, group, capital, health)
     alive = primitives.survival(economy, group, health)
-    return Group(odds, mean_shock, alive, care, below, place - below)
+    return AgeGroup(odds, mean_shock, alive, care, below, place - below)
 
 
 @lru_cache(maxsize=4)

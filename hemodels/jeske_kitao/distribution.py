@@ -12,14 +12,14 @@ from hemodels.numerics.stationary import settle_mass
 
 
 def entrants(model: Model) -> Array:
-    """Return each year's newcomers: no assets, no cover, and the smallest bill."""
+    """Return each year's newcomers: no assets, no insurance, and the smallest bill."""
     mass = np.zeros((KINDS, BILLS, 2, model.assets.size))
     mass[:, :, 0, 0] = model.entrants
     return mass
 
 
 def carry_over(model: Model, saving: Array, shares: Array) -> Callable[[Array], Array]:
-    """Return the map from mass by last year's cover and assets to mass by the new ones."""
+    """Return the map from mass by last year's insurance and assets to mass by the new ones."""
     rows = saving.shape[0] * BILLS * 2
     row = np.arange(rows).reshape(-1, BILLS, 2, 1, 1)
     landing = lottery(model.assets, saving, row=row, rows=rows)
@@ -27,7 +27,7 @@ def carry_over(model: Model, saving: Array, shares: Array) -> Callable[[Array], 
 
 
 def step_forward(model: Model, mass: Array, saving: Array, shares: Array) -> Array:
-    """Return next year's distribution: choices first, then shocks, ageing, deaths and births."""
+    """Return next year's distribution: choices first, then shocks, aging, deaths and births."""
     return mix(model.chain.T, carry_over(model, saving, shares)(mass)) + entrants(model)
 
 

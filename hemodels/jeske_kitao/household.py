@@ -5,29 +5,29 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels import ConvergenceError
-from hemodels.jeske_kitao.states import BILLS, GENERATIONS, KINDS, Model, mix, moves
+from hemodels.jeske_kitao.states import BILLS, GENERATIONS, KINDS, Model, mix, moves, years_left
 from hemodels.numerics import best_saving, lottery
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import kernel
 from hemodels.numerics.stationary import howard_steps
-from hemodels.numerics.utility import utility
+from hemodels.numerics.utility import near_log, scaled_value, utility
 
 MAX_ITERATIONS = 500
 
 
 class Choices(NamedTuple):
-    """Saving and its value under each cover, by (kind, bill, new cover, old cover, assets)."""
+    """The best a′ and its value, by (kind, bill, insurance bought, insurance held, assets)."""
 
     saving: Array
-    worth: Array
+    value_by_insurance: Array
 
     @property
     def value(self) -> Array:
-        return np.maximum(self.worth[:, :, 0], self.worth[:, :, 1])
+        return np.maximum(self.value_by_insurance[:, :, 0], self.value_by_insurance[:, :, 1])
 
 
 def step_back(model: Model, cash: Array, next_value: Array) -> Choices:
-    """Choose saving under each cover, given next year's expected value by (cover, assets).
+    """Choose a′ under each contract, given next year's expected value by (insurance, assets).
 
     Values count the utility of spending, tax included: the consumption tax only rescales them.
     """
@@ -36,22 +36,29 @@ def step_back(model: Model, cash: Array, next_value: Array) -> Choices:
 
 
 @kernel
-def _shares(worth: Array, spent: Array, sigma: float, width: float, out: Array) -> None:
+def _shares(
+    value_by_insurance: Array, spent: Array, sigma: float, width: float, out: Array
+) -> None:
     for row in range(len(out)):
         for i in range(out.shape[2]):
             spending = spent[row, 0, i]
             per_util = spending * spending if sigma == 2 else spending**sigma
-            gain = (worth[row, 1, i] - worth[row, 0, i]) * per_util / width
+            gain = (
+                (value_by_insurance[row, 1, i] - value_by_insurance[row, 0, i]) * per_util / width
+            )
             buys = 1.0 * (gain > 0) if abs(gain) > 35 else 1 / (1 + np.exp(-gain))
             out[row, 0, i], out[row, 1, i] = 1 - buys, buys
 
 
-def cover_shares(model: Model, cash: Array, choices: Choices) -> Array:
-    """Return the share who take each cover: a steep logistic in the money value of insuring."""
+def insurance_shares(model: Model, cash: Array, choices: Choices) -> Array:
+    """Return the share who take each contract: a steep logistic in the money value of insuring."""
     shares, flat = np.empty_like(cash), (-1, 2, 2 * model.assets.size)
     width = model.grid.choice_smoothing / model.economy.dollars
-    worth, spent = choices.worth.reshape(flat), (cash - choices.saving).reshape(flat)
-    _shares(worth, spent, model.economy.risk_aversion, width, shares.reshape(flat))
+    value_by_insurance, spent = (
+        choices.value_by_insurance.reshape(flat),
+        (cash - choices.saving).reshape(flat),
+    )
+    _shares(value_by_insurance, spent, model.economy.risk_aversion, width, shares.reshape(flat))
     return shares
 
 
@@ -61,11 +68,11 @@ def _settle_generation(
     """Iterate on one generation, whose elders are solved. ``values`` is updated in place."""
     older = slice(kinds.stop, KINDS)
     stay, value = moves(model, kinds, kinds), values[kinds]
-    on_ageing = mix(moves(model, kinds, older), values[older]) if kinds.stop < KINDS else 0
+    on_aging = mix(moves(model, kinds, older), values[older]) if kinds.stop < KINDS else 0
     rows = 2 * np.arange(len(stay)).reshape(-1, BILLS, 1, 1)
     discounted = model.economy.discount * stay
     for _ in range(MAX_ITERATIONS):
-        choices = step_back(model, cash[kinds], mix(stay, value) + on_ageing)
+        choices = step_back(model, cash[kinds], mix(stay, value) + on_aging)
         change = choices.value - value
         # In years of consumption, so that the test means the same at any risk aversion.
         spent = (cash[kinds] - choices.saving)[:, :, 0]
@@ -74,7 +81,7 @@ def _settle_generation(
         if residual < tolerance:
             return choices
         # Howard's improvement: while choices stand, a change in value echoes on at little cost.
-        buys = choices.worth[:, :, 1] > choices.worth[:, :, 0]
+        buys = choices.value_by_insurance[:, :, 1] > choices.value_by_insurance[:, :, 0]
         saving = np.where(buys, choices.saving[:, :, 1], choices.saving[:, :, 0])
         landing = lottery(model.assets, saving, row=rows + buys, rows=2 * len(stay))
         howard_steps(value, change, landing, discounted)
@@ -86,5 +93,14 @@ def solve_households(model: Model, cash: Array, guess: Array | None, tolerance: 
     if guess is None:
         guess = 10 * utility(0.3 + 0.1 * cash[:, :, 0], model.economy.risk_aversion)
     values = guess.copy()
-    found = [_settle_generation(model, each, cash, values, tolerance) for each in GENERATIONS[::-1]]
-    return Choices(*(np.concatenate(parts) for parts in zip(*found[::-1], strict=True)))
+    by_generation = [
+        _settle_generation(model, kinds, cash, values, tolerance) for kinds in GENERATIONS[::-1]
+    ]
+    return Choices(*(np.concatenate(parts) for parts in zip(*by_generation[::-1], strict=True)))
+
+
+def in_consumption(model: Model, value: Array) -> Array:
+    """Turn the utility of spending into that of consumption."""
+    bought = 1 / (1 + model.economy.consumption_tax)
+    weight = years_left(model) if near_log(model.economy.risk_aversion) else 0.0
+    return scaled_value(value, bought, model.economy.risk_aversion, weight)

@@ -1,43 +1,30 @@
 """Who gains from a reform, and who is insured."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels.jeske_kitao.results import Equilibrium
+from hemodels.core.solving import (
+    check_comparable,
+)
+from hemodels.jeske_kitao.equilibrium import Equilibrium
+from hemodels.jeske_kitao.moments import entrants_gain
 from hemodels.jeske_kitao.states import WORKING, Model, build, years_left
+from hemodels.jeske_kitao.transitions import Transition
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import equivalent_percent
 
-if TYPE_CHECKING:
-    from hemodels.jeske_kitao.transitions import Transition
-
+PREFERENCES = ("risk_aversion", "discount", "ageing_probability", "death_probability")
 GROUPS = ("age", "offered", "income", "bill", "insured", "assets")
 
 
-def entrants_gain(model: Model, new: Array, old: Array) -> float:
-    new, old, years = (
-        np.average(each[:, :, 0, 0], weights=model.entrants)
-        for each in (new, old, years_left(model))
-    )
-    return float(equivalent_percent(new, old, model.economy.risk_aversion, years))
-
-
-def _model_of(reform: "Equilibrium | Transition", base: Equilibrium) -> Model:
-    _checks.instance("base", base, Equilibrium)
-    other = _checks.instance("reform", getattr(reform, "reform", reform), Equilibrium)
-    _checks.same_preferences(
-        other.economy,
-        base.economy,
-        ("risk_aversion", "discount", "ageing_probability", "death_probability"),
-    )
+def _model_of(reform: Equilibrium | Transition, base: Equilibrium) -> Model:
+    check_comparable(reform, base, Equilibrium, PREFERENCES)
     return build(base.economy, base.grid)
 
 
-def welfare(reform: "Equilibrium | Transition", base: Equilibrium) -> float:
-    """Return an entrant's gain from ``reform``, in percent of consumption: the paper's CEV.
+def welfare(reform: Equilibrium | Transition, base: Equilibrium) -> float:
+    """Return a new entrant's consumption-equivalent variation (CEV) from ``reform``, in percent.
 
     For a transition it is the gain of those who enter in year 0.
     """
@@ -58,15 +45,15 @@ def _means(
     if mass.ravel()[retired].any():
         # The retired have no offer either, but would swamp the workers who have none.
         labels["offered"] = labels["offered"].astype(object).where(~retired, "retired")
-    totals = {"population": mass} | {name: mass * each for name, each in amounts.items()}
-    frame = pd.DataFrame({name: each.ravel() for name, each in totals.items()})
+    totals = {"population": mass} | {name: mass * amount for name, amount in amounts.items()}
+    frame = pd.DataFrame({name: amount.ravel() for name, amount in totals.items()})
     keys = [labels[group].rename(group) for group in groups] or [np.full(mass.size, "all")]
     sums = frame.groupby(keys).sum().query("population > 0")
     return sums.div(sums["population"], axis=0).assign(population=sums["population"] / mass.sum())
 
 
 def gains(
-    reform: "Equilibrium | Transition", base: Equilibrium, by: str | list[str] | None = None
+    reform: Equilibrium | Transition, base: Equilibrium, by: str | list[str] | None = None
 ) -> pd.DataFrame:
     """Return the mean ``gain`` in percent and the share of ``winners``, among the base's people.
 

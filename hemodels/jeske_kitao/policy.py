@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hemodels import _checks
-from hemodels.numerics import schedules
+from hemodels.core import schedules
+from hemodels.core.declarations import NUMBER, parameter, switch
+from hemodels.core.parameters import Parameters
 from hemodels.numerics.arrays import Array
 
 # Income tax over taxable income in our benchmark; `calibrate` reports it.
@@ -39,56 +40,48 @@ class Purchase(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Policy:
-    """The tax code. The defaults are the benchmark's. Override a schedule to go further.
+class Policy(Parameters):
+    """The tax code. The defaults are the benchmark's. Override a schedule to go further."""
 
-    Attributes
-    ----------
-    group_income_deduction, group_payroll_deduction
-        Whether the group premium escapes each tax. If not, the employer's part is taxed as pay.
-    group_credit
-        A refundable credit, as a share of the group premium.
-    individual_deduction
-        Whether those with no offer may deduct an individual premium from both taxes.
-    individual_credit_dollars
-        A refundable credit for those with no offer, up to the premium.
-    credit_income_limit_dollars
-        The salary and interest above which that credit is lost; None for no limit.
-    top_tax_rate, tax_curvature, tax_scale
-        a₀, a₁ and a₂ of the progressive tax (Table 1).
-    penalty
-        Our mandate: the share of taxable income that a worker pays for choosing no cover. It takes
-        nobody below the floor.
-    medicaid_income_limit
-        Our public cover: the government pays the individual premium of workers with less income
-        than this, in mean salaries. It is withdrawn from 10% below the limit to 10% above.
-    """
-
-    group_income_deduction: bool = True
-    group_payroll_deduction: bool = True
-    group_credit: float = 0.0
-    individual_deduction: bool = False
-    individual_credit_dollars: float = 0.0
-    credit_income_limit_dollars: float | None = None
-    top_tax_rate: float = 0.258
-    tax_curvature: float = 0.768
-    tax_scale: float = 0.715
-    penalty: float = _checks.added(0.0)
-    medicaid_income_limit: float = _checks.added(0.0)
-
-    def __post_init__(self) -> None:
-        for name in ("group_income_deduction", "group_payroll_deduction", "individual_deduction"):
-            _checks.flag(name, getattr(self, name))
-        _checks.field(self, "group_credit", "[0, 1]")
-        _checks.field(self, "individual_credit_dollars", "[0, inf)")
-        if self.credit_income_limit_dollars is not None:
-            _checks.field(self, "credit_income_limit_dollars", "[0, inf)")
-        _checks.field(self, "top_tax_rate", "[0, 1)")
-        _checks.field(self, "tax_curvature", "(0, 10]")
-        _checks.field(self, "tax_scale", "[0, inf)")
-        _checks.field(self, "penalty", "[0, 0.5]")
-        _checks.field(self, "medicaid_income_limit", "[0, inf)")
-        _checks.fractions(self, medicaid_income_limit=5)
+    # fmt: off
+    group_income_deduction: bool = switch(
+        True,
+        "whether the group premium escapes the income tax; if not, the employer's part is taxed "
+        "as earnings", source="equation 9")
+    group_payroll_deduction: bool = switch(
+        True, "the same for the payroll tax", source="equation 8")
+    group_credit: float = parameter(
+        0.0, "[0, 1]", "", "refundable credit for group insurance",
+        unit="share of the premium", source="section 4.2.1")
+    individual_deduction: bool = switch(
+        False, "whether those with no offer may deduct an individual premium from both taxes",
+        source="section 4.2.2")
+    individual_credit_dollars: float = parameter(
+        0.0, "[0, inf)", "", "refundable credit for those with no offer, up to the premium",
+        unit="dollars a year", source="section 4.2.2")
+    credit_income_limit_dollars: float | None = parameter(
+        None, "[0, inf)", "",
+        "salary and interest above which that credit is lost, or None for no limit",
+        unit="dollars a year", source="section 4.2.2", optional=True)
+    top_tax_rate: float = parameter(
+        0.258, "[0, 1)", "a₀", "limit of the progressive tax's marginal rate",
+        unit="share of income", source="Table 1")
+    tax_curvature: float = parameter(
+        0.768, "(0, 10]", "a₁", "curvature of the progressive tax", unit=NUMBER, source="Table 1")
+    tax_scale: float = parameter(
+        0.715, "[0, inf)", "a₂", "scale of the progressive tax", unit=NUMBER, source="Table 1")
+    penalty: float = parameter(
+        0.0, "[0, 0.5]", "",
+        "penalty on a worker who chooses no insurance, which takes nobody below the consumption "
+        "floor",
+        unit="share of taxable income", source="chosen by us; the paper has no mandate", added=True)
+    medicaid_income_limit: float = parameter(
+        0.0, "[0, inf)", "",
+        "income below which the government pays a worker's individual premium; that is withdrawn "
+        "from 10% below the limit to 10% above",
+        unit="mean salaries", source="chosen by us; the paper has no Medicaid", added=True,
+        plausible=5)
+    # fmt: on
 
     def progressive_tax(self, income: Array) -> Array:
         """Return the progressive part of the income tax (the paper's equation 13)."""
@@ -96,7 +89,7 @@ class Policy:
         return schedules.progressive_tax(income, *terms)
 
     def fine(self, income: Array) -> Array:
-        """Return what a worker with this taxable income pays for choosing no cover."""
+        """Return what a worker with this taxable income pays for choosing no insurance."""
         return self.penalty * income
 
     def deductions(self, purchase: Purchase) -> tuple[Array | float, Array | float]:

@@ -47,11 +47,11 @@ def _matrices(name: str, size: int) -> Array:
 
 
 def _chain(economy: Economy, income: Array, bills: Array) -> Array:
-    """Return transitions over (kind, bill). Ageing uses the older generation's matrices."""
+    """Return transitions over (kind, bill). Aging uses the older generation's matrices."""
     ageing, kinds = economy.ageing_probability, np.zeros((KINDS, KINDS))
-    for generation, now in enumerate(GENERATIONS[:3]):
-        kinds[now, now] = (1 - ageing) * income[generation]
-        kinds[now, GENERATIONS[generation + 1]] = ageing * (
+    for generation, block in enumerate(GENERATIONS[:3]):
+        kinds[block, block] = (1 - ageing) * income[generation]
+        kinds[block, GENERATIONS[generation + 1]] = ageing * (
             income[generation + 1] if generation < 2 else 1
         )
     # The dead leave, so these rows sum to less than one.
@@ -101,7 +101,9 @@ def years_left(model: Model) -> Array:
 
 def moves(model: Model, origin: slice, destination: slice) -> Array:
     """Return the part of the chain that leads from some kinds to others."""
-    rows, columns = (slice(BILLS * each.start, BILLS * each.stop) for each in (origin, destination))
+    rows, columns = (
+        slice(BILLS * kinds.start, BILLS * kinds.stop) for kinds in (origin, destination)
+    )
     return model.chain[rows, columns]
 
 

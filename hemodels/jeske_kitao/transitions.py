@@ -1,23 +1,26 @@
 """The perfect-foresight path from one steady state to another, after an unannounced reform."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels._results import Summary
+from hemodels.core.results import Summary
+from hemodels.core.solving import (
+    check_arrival,
+    check_ends,
+)
 from hemodels.display.progress import progress
-from hemodels.jeske_kitao import accounts
-from hemodels.jeske_kitao.budget import cash_on_hand, draw_up
+from hemodels.jeske_kitao import markets
+from hemodels.jeske_kitao.budget import build_budget, cash_on_hand
 from hemodels.jeske_kitao.distribution import step_forward
 from hemodels.jeske_kitao.economy import Prices
-from hemodels.jeske_kitao.equilibrium import MARKET_NAMES, STEP, in_consumption, respond
-from hemodels.jeske_kitao.household import cover_shares, step_back
-from hemodels.jeske_kitao.measures import entrants_gain
+from hemodels.jeske_kitao.equilibrium import MARKET_NAMES, STEP, Equilibrium
+from hemodels.jeske_kitao.household import in_consumption, insurance_shares, step_back
+from hemodels.jeske_kitao.markets import respond
+from hemodels.jeske_kitao.moments import entrants_gain, headline_moments
 from hemodels.jeske_kitao.policy import Policy
-from hemodels.jeske_kitao.results import Equilibrium, headline_moments
 from hemodels.jeske_kitao.states import Model, build, mix
 from hemodels.numerics import clear_markets
 from hemodels.numerics.arrays import Array
@@ -47,8 +50,8 @@ class Transition(Summary):
     moments
         The path's year 0.
     accuracy
-        The worst gap in each market over all years, and ``terminal_gap``: how far the last year's
-        saving is from the new steady state's capital, relatively.
+        The worst excess demand in each market over all years, and ``terminal_gap``: how far the
+        last year's saving is from the new steady state's capital, relatively.
     """
 
     reform: Equilibrium
@@ -69,8 +72,8 @@ class _Pass:
 
     value: Array
     entrants: list[Array]
-    totals: list[accounts.Accounts]
-    gaps: Array
+    totals: list[markets.Accounts]
+    excess_demand: Array
     edge_mass: float
 
 
@@ -79,23 +82,23 @@ def back_and_forth(
 ) -> _Pass:
     """Step back from the last price and its ``value``, then forward from the base."""
     plans, entrants = [], []
-    for prices, later in zip(path[-2::-1], path[:0:-1], strict=True):
-        budget = draw_up(model, policy, prices, later.interest_rate)
+    for prices, next_prices in zip(path[-2::-1], path[:0:-1], strict=True):
+        budget = build_budget(model, policy, prices, next_prices.interest_rate)
         cash = cash_on_hand(model, budget)
         choices = step_back(model, cash, mix(model.chain, value))
         value = choices.value
-        plans.append((prices, budget, choices.saving, cover_shares(model, cash, choices)))
+        plans.append((prices, budget, choices.saving, insurance_shares(model, cash, choices)))
         entrants.append(value[:, :, :1, :1].copy())
 
-    mass, totals, gaps, edge = base.distribution, [base._accounts], [], 0.0
+    mass, totals, excess_demand, edge = base.distribution, [base._accounts], [], 0.0
     while plans:
         prices, budget, saving, shares = plans.pop()
         cash = cash_on_hand(model, budget)
-        totals.append(accounts.add_up(model, prices, budget, mass, cash, saving, shares))
-        gaps.append(accounts.market_gaps(model, prices, totals[-1], totals[-2]))
+        totals.append(markets.add_up(model, prices, budget, mass, cash, saving, shares))
+        excess_demand.append(markets.excess_demand_of(model, prices, totals[-1], totals[-2]))
         mass = step_forward(model, mass, saving, shares)
         edge = max(edge, mass[..., -1].sum())
-    return _Pass(value, entrants[::-1], totals, np.array(gaps), edge)
+    return _Pass(value, entrants[::-1], totals, np.array(excess_demand), edge)
 
 
 def transition(reform: Equilibrium, base: Equilibrium, *, years: int = YEARS) -> Transition:
@@ -104,32 +107,27 @@ def transition(reform: Equilibrium, base: Equilibrium, *, years: int = YEARS) ->
     Both must be equilibria of the same economy and grid. After ``years``, prices are the reform's;
     a warning says so if the economy has not arrived by then.
     """
-    for name, each in (("reform", reform), ("base", base)):
-        if _checks.instance(name, each, Equilibrium).accuracy["max_residual"] > 1e-3:
-            raise ValueError(f"{name} must be an equilibrium, not a solution at given prices")
-    if (reform.economy, reform.grid) != (base.economy, base.grid):
-        raise ValueError(
-            "reform and base must share their economy and grid; only policy may differ"
-        )
+    check_ends(reform, base, Equilibrium)
     _checks.count("years", years, 2)
     model = build(base.economy, base.grid)
     _checks.fits_in_memory(f"years={years} on {base.grid}", 9 * years * base.distribution.size)
-    found: _Pass
+    last_pass: _Pass
 
-    def gaps(trial: Array) -> Array:
-        nonlocal found
+    def excess_demand(trial: Array) -> Array:
+        nonlocal last_pass
         bar.update()
         path = [*(Prices(*year) for year in trial.tolist()), reform.prices]
-        found = back_and_forth(model, reform.policy, path, end, base)
-        return found.gaps
+        last_pass = back_and_forth(model, reform.policy, path, end, base)
+        return last_pass.excess_demand
 
-    # Capital starts at the base's level, and closes about a twentieth of the gap each year.
+    # Capital starts at the base's level, and closes about a twentieth of the distance each year.
     guess = np.tile(reform.prices, (years, 1))
-    guess[:, 0] += (base.prices.interest_rate - guess[:, 0]) * 0.95 ** np.arange(years)
+    distance = base.prices.interest_rate - reform.prices.interest_rate
+    guess[:, Prices._fields.index("interest_rate")] += distance * 0.95 ** np.arange(years)
     with one_thread(), progress("Clearing each year's markets") as bar:
         end = respond(model, reform.policy, reform.prices, None, 1e-6).choices.value
         cleared = clear_markets(
-            gaps,
+            excess_demand,
             guess,
             STEP,
             MARKET_NAMES,
@@ -137,32 +135,34 @@ def transition(reform: Equilibrium, base: Equilibrium, *, years: int = YEARS) ->
             memory=20,
             max_iterations=MAX_ITERATIONS,
         )
-    result = _report(model, reform, base, cleared.prices, found)
-    if (gap := result.accuracy["terminal_gap"]) > MOST_TERMINAL_GAP:
-        message = (
-            f"capital is still {gap:.2%} from its steady state after {years} years: raise years"
-        )
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
-    return result
+    result = _report(model, reform, base, cleared.prices, last_pass)
+    return check_arrival(result, years, "years", MOST_TERMINAL_GAP)
 
 
 def _report(
-    model: Model, reform: Equilibrium, base: Equilibrium, prices: Array, found: _Pass
+    model: Model, reform: Equilibrium, base: Equilibrium, prices: Array, last_pass: _Pass
 ) -> Transition:
-    years = list(zip(prices, found.gaps, found.totals[1:], found.totals, strict=False))
-    path = pd.DataFrame(headline_moments(model, Prices(*each), now) for each, _, now, _ in years)
+    years = list(
+        zip(prices, last_pass.excess_demand, last_pass.totals[1:], last_pass.totals, strict=False)
+    )
+    path = pd.DataFrame(
+        headline_moments(model, Prices(*row), totals) for row, _, totals, _ in years
+    )
     path["entrants_gain"] = [
-        entrants_gain(model, in_consumption(model, each), base.values) for each in found.entrants
+        entrants_gain(model, in_consumption(model, value), base.values)
+        for value in last_pass.entrants
     ]
-    residuals = pd.DataFrame(accounts.residuals(model, *year[1:]) for year in years).abs().max()
-    residuals["terminal_gap"] = abs(found.totals[-1].next_capital / reform.moments["capital"] - 1)
-    residuals["edge_mass"] = found.edge_mass
+    residuals = pd.DataFrame(markets.residuals(model, *year[1:]) for year in years).abs().max()
+    residuals["terminal_gap"] = abs(
+        last_pass.totals[-1].next_capital / reform.moments["capital"] - 1
+    )
+    residuals["edge_mass"] = last_pass.edge_mass
     return Transition(
         reform=reform,
         base=base,
         path=path.rename_axis("year"),
         prices=pd.DataFrame(prices, columns=Prices._fields).rename_axis("year"),
-        values=in_consumption(model, found.value),
+        values=in_consumption(model, last_pass.value),
         moments=path.iloc[0].rename(None),
         accuracy=residuals,
     )

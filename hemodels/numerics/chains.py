@@ -32,14 +32,14 @@ def tilt(odds: Array, features: Array, means: Array) -> Array:
     The new odds are the old times an exponential in the features, so none turns negative. Where a
     grid is too coarse to have those means, a small penalty keeps the tilt finite.
     """
-    gaps = features / means[..., None, :] - 1
+    deviations = features / means[..., None, :] - 1
     slopes, penalty = np.zeros_like(means), 1e-4
     for _ in range(60):
-        index = np.where(odds > 0, (gaps @ slopes[..., None])[..., 0], -np.inf)
+        index = np.where(odds > 0, (deviations @ slopes[..., None])[..., 0], -np.inf)
         new = odds * np.exp(index - index.max(axis=-1, keepdims=True))
         new /= new.sum(axis=-1, keepdims=True)
-        miss = np.einsum("...p,...pf->...f", new, gaps)
-        spread = gaps - miss[..., None, :]
+        miss = np.einsum("...p,...pf->...f", new, deviations)
+        spread = deviations - miss[..., None, :]
         curvature = np.einsum("...p,...pf,...pg->...fg", new, spread, spread)
         curvature += penalty * np.eye(means.shape[-1])
         step = np.linalg.solve(curvature, (miss + penalty * slopes)[..., None])[..., 0]

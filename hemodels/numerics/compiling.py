@@ -22,6 +22,8 @@ import numba
 from numba.core import event
 from numba.extending import is_jitted
 
+from hemodels._site import building_site
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # The cache folder of each kernel. Users' own compiled functions are not here.
@@ -36,8 +38,6 @@ class _Notice(event.Listener):
     def on_start(self, started: Any) -> None:
         if self.given or (compiled := started.data["dispatcher"]) not in _FOLDERS:
             return
-        from hemodels.display.views import building_site
-
         if building_site() or sys.stderr is None:
             return
         self.given = True
@@ -77,7 +77,9 @@ class _LabelledFiles:
 def _cache_folder(*subpackages: Path) -> Path | None:
     """Return a writable folder for this version of the sources, if there is one."""
     reached = {*subpackages, Path(__file__).parent}
-    sources = sorted(path for each in reached for path in each.glob("*.py"))
+    # A household with several stages is a folder. A paper's files hold nothing that a kernel uses.
+    patterns = "*.py", "household/*.py"
+    sources = sorted(path for each in reached for files in patterns for path in each.glob(files))
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
     try:
         home = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME")
@@ -114,7 +116,8 @@ def somewhere_to_cache() -> Iterator[None]:
 def kernel(function: Function, **options: Any) -> Function:
     """Compile ``function`` on its first call, and keep the machine code on disk."""
     callees: list[Any] = [each.py_func for each in function.__globals__.values() if is_jitted(each)]
-    homes = {Path(inspect.getfile(each)).parent for each in [*callees, function]}
+    folders = {Path(inspect.getfile(each)).parent for each in [*callees, function]}
+    homes = {each.parent if each.name == "household" else each for each in folders}
     folder = _cache_folder(*sorted(homes - {Path(__file__).parent}))
     with _caching_in(folder or ""):
         compiler = numba.njit(cache=folder is not None, nogil=True, error_model="numpy", **options)

@@ -92,8 +92,8 @@ def _envelope(
     size, points, one = np.uint64(cash.shape[2]), grid.size, np.uint64(1)
     slope, bend, edges = np.zeros(points), np.zeros(points), np.empty(2 * points)
     for problem in range(len(cash)):
-        later = continuation[problem]
-        _shape(grid, later, curved, slope, bend)
+        next_value = continuation[problem]
+        _shape(grid, next_value, curved, slope, bend)
         _endogenous_cash(grid, slope, bend, sigma, edges)
         for row in range(cash.shape[1]):
             have, saved, best = cash[problem, row], saving[problem, row], value[problem, row]
@@ -113,7 +113,7 @@ def _envelope(
                             width = grid[j + one] - grid[j]
                             step = width * (have[i] - low) / (high - low)
                             gain = step * (slope[j] + bend[j] * (width - step))
-                        total = _utility(have[i] - grid[j] - step, sigma) + later[j] + gain
+                        total = _utility(have[i] - grid[j] - step, sigma) + next_value[j] + gain
                         if total > best[i]:
                             saved[i], best[i] = grid[j] + step, total
                     i += one
@@ -142,7 +142,7 @@ def best_saving(
     *,
     curved: bool = True,
 ) -> tuple[Array, Array]:
-    """Maximise u(cash − a′) + W(a′) over a′ within the grid. W need not be concave.
+    """Maximize u(cash − a′) + W(a′) over a′ within the grid. W need not be concave.
 
     Parameters
     ----------
@@ -168,18 +168,21 @@ def best_saving(
     # The full check costs as much as a small problem, so a plainly good number skips it.
     if type(sigma) not in (int, float) or not 0 < sigma < np.inf:
         sigma = _checks.numbers("risk_aversion", sigma, "(0, inf)")
-    have, later = np.asarray(cash, dtype=float), np.asarray(continuation, dtype=float)
-    if later.shape[-1:] != points.shape or have.shape[: later.ndim - 1] != later.shape[:-1]:
+    have, next_value = np.asarray(cash, dtype=float), np.asarray(continuation, dtype=float)
+    if (
+        next_value.shape[-1:] != points.shape
+        or have.shape[: next_value.ndim - 1] != next_value.shape[:-1]
+    ):
         raise ValueError(
             f"continuation must have the shape (*problems, {points.size}) and cash "
-            f"(*problems, ...), not {later.shape} and {have.shape}"
+            f"(*problems, ...), not {next_value.shape} and {have.shape}"
         )
     if have.size == 0:
         return have.copy(), have.copy()
-    length = have.shape[-1] if have.ndim >= later.ndim else 1
-    later = np.ascontiguousarray(later).reshape(-1, points.size)
-    rows = np.ascontiguousarray(have).reshape(len(later), -1, length)
-    finite, rising = _inspect(rows, later)
+    length = have.shape[-1] if have.ndim >= next_value.ndim else 1
+    next_value = np.ascontiguousarray(next_value).reshape(-1, points.size)
+    rows = np.ascontiguousarray(have).reshape(len(next_value), -1, length)
+    finite, rising = _inspect(rows, next_value)
     if not finite:
         raise ValueError("cash and continuation must be finite")
 
@@ -190,9 +193,9 @@ def best_saving(
         rows = rows.copy()
         rows[unsorted] = np.take_along_axis(rows[unsorted], order, axis=-1)
     saving, value = np.empty(rows.shape), np.empty(rows.shape)
-    _envelope(rows, points, later, float(sigma), bool(curved), saving, value)
-    for found in () if rising else (saving, value):
+    _envelope(rows, points, next_value, float(sigma), bool(curved), saving, value)
+    for output in () if rising else (saving, value):
         restored = np.empty(order.shape)
-        np.put_along_axis(restored, order, found[unsorted], axis=-1)
-        found[unsorted] = restored
+        np.put_along_axis(restored, order, output[unsorted], axis=-1)
+        output[unsorted] = restored
     return saving.reshape(have.shape), value.reshape(have.shape)

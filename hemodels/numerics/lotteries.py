@@ -1,4 +1,4 @@
-"""Lotteries between neighbouring grid points: linear interpolation, and its mirror image."""
+"""Lotteries between neighboring grid points: linear interpolation, and its mirror image."""
 
 import math
 from dataclasses import dataclass

@@ -13,7 +13,7 @@ PATIENCE = 10
 
 
 class Clearing(NamedTuple):
-    """The ``prices`` that clear, and the largest gap at each iteration as ``history``."""
+    """The ``prices`` that clear, and the largest excess demand at each iteration as ``history``."""
 
     prices: Array
     history: list[float]
@@ -31,7 +31,7 @@ def clear_markets(
     max_iterations: int = 100,
     secants: list[Array] | None = None,
 ) -> Clearing:
-    """Find prices at which every gap is zero, by moving them ``step × gap`` at a time.
+    """Find prices at which every excess demand is zero, by moving them ``step`` times it.
 
     The last call of ``gaps`` is at the prices returned.
 
@@ -41,22 +41,23 @@ def clear_markets(
         Returns an array shaped like the prices. Their last axis runs over markets; any others,
         such as dates, come first.
     guess, step
-        The first prices, and how far each moves for a unit of its gap.
+        The first prices, and how far each moves for a unit of its excess demand.
     names
         The markets, for the error message.
     memory
         How many past steps to combine into the next one. Zero is plain damped iteration.
     accelerate_below
-        Take plain steps until the largest gap is below this. Where there are several equilibria,
-        that keeps to the stable one nearest the guess. If progress stalls, plain steps resume.
+        Take plain steps until the largest excess demand is below this. Where there are several
+        equilibria, that keeps to the stable one nearest the guess. If progress stalls, plain steps
+        resume.
     secants
-        A list in which the search keeps what it has learnt of the slopes. Hand it on to the search
+        A list in which the search keeps what it has learned of the slopes. Hand it on to the search
         of a like problem with the same ``step``, such as a finer grid, to save iterations there.
 
     Raises
     ------
     ConvergenceError
-        Naming the market with the largest gap.
+        Naming the market with the largest excess demand.
     """
     prices = np.array(guess, dtype=float, ndmin=1)
     if len(names) != prices.shape[-1]:
@@ -78,14 +79,14 @@ def clear_markets(
         if stalled and past and np.isfinite(accelerate_below):
             accelerate_below = min(history) / 2
         # An extrapolation that made things much worse has a history that misleads.
-        now = np.stack([gap.ravel(), (prices + np.multiply(step, gap)).ravel()])
+        latest = np.stack([gap.ravel(), (prices + np.multiply(step, gap)).ravel()])
         if history[-1] > accelerate_below or history[-1] > 3 * history[-2:][0]:
             past.clear()
         elif before is not None:
-            past.append(now - before)
+            past.append(latest - before)
         del past[: max(len(past) - memory, 0)]
-        before = now
-        gap_changes, target_changes = np.reshape(past, (-1, *now.shape)).transpose(1, 2, 0)
+        before = latest
+        gap_changes, target_changes = np.reshape(past, (-1, *latest.shape)).transpose(1, 2, 0)
         mix = np.linalg.lstsq(gap_changes, gap.ravel(), rcond=1e-6)[0]
-        prices = (now[1] - target_changes @ mix).reshape(prices.shape)
+        prices = (latest[1] - target_changes @ mix).reshape(prices.shape)
     raise ConvergenceError(names[int(np.abs(gap).argmax()) % len(names)], history[-1])

@@ -30,11 +30,11 @@ def settle_mass(
     step: Callable[[Array], Array], guess: Array, tolerance: float, gap: np.ufunc = np.add
 ) -> Array:
     """Repeat ``step`` until the cells' changes, summed or else reduced by ``gap``, are small."""
-    now = guess
+    mass = guess
     for iteration in range(MAX_ITERATIONS):
-        before, now = now, step(now)
+        before, mass = mass, step(mass)
         if iteration % 4 == 1:
-            residual = float(gap.reduce(np.abs(now - before), axis=None))
+            residual = float(gap.reduce(np.abs(mass - before), axis=None))
             if residual < tolerance:
-                return now
+                return mass
     raise ConvergenceError("the distribution of households", residual)

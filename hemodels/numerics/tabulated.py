@@ -16,10 +16,10 @@ IMPOSSIBLE = -1e30
 def _split(
     cash: Array,
     spend: Array,
-    felt: Array,
+    utility: Array,
     marginal: Array,
     grid: Array,
-    later: Array,
+    continuation: Array,
     saving: Array,
     value: Array,
 ) -> None:
@@ -27,10 +27,10 @@ def _split(
     # k is the consumption at which the first-order condition holds on the interval above point j.
     i, k, low, last = 0, 0, 0, spend.size - 1
     for j in range(grid.size):
-        if later[j] == IMPOSSIBLE:
+        if continuation[j] == IMPOSSIBLE:
             continue
-        top = j == grid.size - 1 or later[j + 1] == IMPOSSIBLE
-        slope = -1.0 if top else (later[j + 1] - later[j]) / (grid[j + 1] - grid[j])
+        top = j == grid.size - 1 or continuation[j + 1] == IMPOSSIBLE
+        slope = -1.0 if top else (continuation[j + 1] - continuation[j]) / (grid[j + 1] - grid[j])
         low = k
         while k < last and marginal[k] > slope:
             k += 1
@@ -44,13 +44,17 @@ def _split(
             if cash[i] >= start:
                 step = cash[i] - grid[j] - spend[k]
                 if step >= 0:
-                    total = felt[k] + later[j] + slope * step
+                    total = utility[k] + continuation[j] + slope * step
                 else:
                     # Saving stays at the point, and consumption takes the rest.
                     step = 0.0
                     while low < k - 1 and spend[low + 1] < cash[i] - grid[j]:
                         low += 1
-                    total = felt[low] + marginal[low] * (cash[i] - grid[j] - spend[low]) + later[j]
+                    total = (
+                        utility[low]
+                        + marginal[low] * (cash[i] - grid[j] - spend[low])
+                        + continuation[j]
+                    )
                 if total > value[i]:
                     saving[i], value[i] = grid[j] + step, total
             i += 1
@@ -60,27 +64,40 @@ def _split(
 
 @kernel
 def _split_all(
-    cash: Array, spend: Array, felt: Array, grid: Array, later: Array, saving: Array, value: Array
+    cash: Array,
+    spend: Array,
+    utility: Array,
+    grid: Array,
+    continuation: Array,
+    saving: Array,
+    value: Array,
 ) -> None:
     marginal = np.empty(spend.size - 1)
-    for row in range(len(later)):
+    for row in range(len(continuation)):
         for k in range(marginal.size):
-            marginal[k] = (felt[row, k + 1] - felt[row, k]) / (spend[k + 1] - spend[k])
-        for n in range(later.shape[1]):
+            marginal[k] = (utility[row, k + 1] - utility[row, k]) / (spend[k + 1] - spend[k])
+        for n in range(continuation.shape[1]):
             _split(
-                cash, spend, felt[row], marginal, grid, later[row, n], saving[row, n], value[row, n]
+                cash,
+                spend,
+                utility[row],
+                marginal,
+                grid,
+                continuation[row, n],
+                saving[row, n],
+                value[row, n],
             )
 
 
 def split_cash(
-    cash: Array, spend: Array, felt: Array, grid: Array, later: Array
+    cash: Array, spend: Array, utility: Array, grid: Array, continuation: Array
 ) -> tuple[Array, Array]:
-    """Maximise felt(c) + later(cash − c) at each rising cash. Return the saving and the value.
+    """Maximize utility(c) + continuation(cash − c) at each rising cash. Return a′ and the value.
 
-    Each row of ``felt``, on the points ``spend``, serves the problems in that row of ``later``,
-    whose last axis is on ``grid``.
+    Each row of ``utility``, on the points ``spend``, serves the problems in that row of
+    ``continuation``, whose last axis is on ``grid``.
     """
-    problems = np.ascontiguousarray(later).reshape(len(felt), -1, grid.size)
+    problems = np.ascontiguousarray(continuation).reshape(len(utility), -1, grid.size)
     saving, value = np.empty((2, *problems.shape[:2], cash.size))
-    _split_all(cash, spend, felt, grid, problems, saving, value)
-    return saving.reshape(*later.shape[:-1], -1), value.reshape(*later.shape[:-1], -1)
+    _split_all(cash, spend, utility, grid, problems, saving, value)
+    return saving.reshape(*continuation.shape[:-1], -1), value.reshape(*continuation.shape[:-1], -1)

@@ -27,8 +27,11 @@ class Findings(NamedTuple):
 
 
 def read(package: str, name: str, dtype: type | None = None) -> pd.DataFrame:
-    """Read a table that ships with a subpackage. Empty cells stay empty strings."""
-    with files(f"hemodels.{package}").joinpath(name).open(encoding="utf-8") as file:
+    """Read a table of ``facts``, or of an economy's paper. Empty cells stay empty strings."""
+    folder = files(f"hemodels.{package}")
+    if (folder / "paper").is_dir():
+        folder = folder / "paper"
+    with (folder / name).open(encoding="utf-8") as file:
         return pd.read_csv(file, keep_default_na=False, dtype=dtype)
 
 

@@ -48,7 +48,7 @@ def agrees(
 
 @cache
 def _rows(economy: str) -> tuple[tuple[Any, ...], ...]:
-    found: Findings = import_module(f"hemodels.{economy}.findings").findings()
+    found: Findings = import_module(f"hemodels.{economy}.paper.findings").findings()
     printed = read(economy, "published.csv").set_index(["exhibit", "row", "column"])
     limits = tolerances()
     rows = []

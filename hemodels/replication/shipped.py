@@ -1,6 +1,13 @@
-"""The results that ship with the package, because they would take a chapter too long."""
+"""The results that ship with the package, because they would take a chapter too long.
 
+They are in a folder ``stored`` beside the file that defines each study, with a subfolder for the
+study and a file for each case. Those names are for people. A result is found by the full
+description of its inputs in its first row, so a changed input never finds an old result.
+"""
+
+import re
 import shutil
+import unicodedata
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from pathlib import Path
@@ -10,8 +17,13 @@ from hemodels.replication import storage
 from hemodels.replication.executors import Workers
 from hemodels.replication.sweeps import Task, run, sweep
 
-FOLDER = Path(__file__).with_name("stored")
-ECONOMIES = ("jeske_kitao", "vouchers", "aca", "jang", "comparison")
+PACKAGE = Path(__file__).parents[1]
+# The subpackage that holds each economy's ``studies.py``.
+HOMES = {
+    **{name: f"{name}.paper" for name in ("jeske_kitao", "vouchers", "aca", "jang")},
+    "comparison": "comparison",
+}
+ECONOMIES = tuple(HOMES)
 
 
 class Study(NamedTuple):
@@ -20,54 +32,78 @@ class Study(NamedTuple):
     function: Callable[[Any], Any]
     cases: Mapping[str, Any]
     version: int
+    name: str = ""
+
+
+def folder_of(study: Study) -> Path:
+    return PACKAGE.joinpath(*study.function.__module__.split(".")[1:-1], "stored")
 
 
 def look_up(study: Study) -> dict[str, Any]:
     """Return the shipped result of each case, and solve afresh those that have none."""
-    found = {}
+    paths = {storage.description_in(path): path for path in folder_of(study).glob("*/*.csv")}
+    results = {}
     for name, case in study.cases.items():
         try:
-            path = storage.entry(FOLDER, study.function, case, study.version).path
+            description = storage.entry(PACKAGE, study.function, case, study.version).description
         except TypeError:
             # A policy class defined inside a function has no key, and so nothing shipped.
             continue
-        if path.exists():
-            found[name] = storage.read(path)
-    found |= sweep(study.function, {n: case for n, case in study.cases.items() if n not in found})
-    return {name: found[name] for name in study.cases}
+        if description in paths:
+            results[name] = storage.read(paths[description])
+    missing = {name: case for name, case in study.cases.items() if name not in results}
+    results |= sweep(study.function, missing)
+    return {name: results[name] for name in study.cases}
 
 
 def studies(economy: str | None = None) -> list[Study]:
-    names = ECONOMIES if economy is None else [economy]
-    return [each for name in names for each in import_module(f"hemodels.{name}.studies").shipped()]
+    homes = HOMES.values() if economy is None else [HOMES[economy]]
+    return [each for home in homes for each in import_module(f"hemodels.{home}.studies").shipped()]
 
 
-def _tasks(economy: str | None, folder: Path) -> dict[str, Task]:
-    """Key every case by its file's name, so that one which two studies share is solved once."""
-    tasks = {}
-    for function, cases, version in studies(economy):
-        for name, case in cases.items():
-            entry = storage.entry(folder, function, case, version)
-            tasks[entry.path.name] = Task(name, function, case, entry)
-    return tasks
+def _file_name(label: str) -> str:
+    """Spell a label so that any file system takes it: "σ = 2.5" becomes "sigma_2.5"."""
+    spelled = "".join(
+        letter if letter.isascii() else unicodedata.name(letter).split()[-1] for letter in label
+    )
+    return re.sub(r"[^a-z0-9.-]+", "_", spelled.replace("%", " percent").lower()).strip("_")
 
 
-def file_names(economy: str | None = None) -> set[str]:
-    return set(_tasks(economy, FOLDER))
+def tasks(economy: str | None = None) -> dict[Path, Task]:
+    """Return each case by the file in which it ships. One that two studies share has one file.
+
+    A task's own entry is a draft, named after its inputs, from which an interrupted run resumes.
+    """
+    by_path, seen = {}, set()
+    for study in studies(economy):
+        folder = folder_of(study)
+        for name, case in study.cases.items():
+            draft = storage.entry(folder.with_suffix(".part"), study.function, case, study.version)
+            path = folder / _file_name(study.name) / f"{_file_name(name)}.csv"
+            if draft in seen:
+                continue
+            if path in by_path or not study.name:
+                raise ValueError(f"case {name!r} needs a name of its own, in a study that has one")
+            by_path[path] = Task(name, study.function, case, draft)
+            seen.add(draft)
+    return by_path
 
 
 def rewrite(economy: str | None = None, executor: Workers | None = None) -> int:
     """Solve the studies anew, and only then replace what ships. Return the number of files."""
-    draft = FOLDER.with_suffix(".part")
-    draft.mkdir(exist_ok=True)
+    waiting = tasks(economy)
+    drafts = {path: task.entry.path for path, task in waiting.items() if task.entry}
+    for draft in drafts.values():
+        draft.parent.mkdir(exist_ok=True)
     # All studies go at once, so that no worker waits for the slowest case of one of them.
-    names, error = run(_tasks(economy, draft), executor)
+    _, error = run(waiting, executor)
     if error is not None:
         raise error
-    FOLDER.mkdir(exist_ok=True)
-    for name in names:
-        (draft / name).replace(FOLDER / name)
-    for name in {path.name for path in FOLDER.glob("*.csv")} - file_names():
-        (FOLDER / name).unlink()
-    shutil.rmtree(draft)
-    return len(names)
+    for path, draft in drafts.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.replace(path)
+    for folder in {path.parents[1] for path in drafts}:
+        for stale in set(folder.glob("*/*.csv")) - set(drafts):
+            stale.unlink()
+        shutil.rmtree(folder.with_suffix(".part"))
+    return len(drafts)

@@ -1,6 +1,6 @@
 """The stored results of sweeps: one small CSV file a case, named after all of its inputs.
 
-Format 1: a row ``hemodels sweep, 1, kind, description``; a header row; the labelled rows of
+Format 1: a row ``hemodels sweep, 1, kind, description``; a header row; the labeled rows of
 numbers; and a row ``end``. The kind is number, series or table. A text label that a spreadsheet
 could take for a number or a formula has an apostrophe before it.
 """
@@ -19,6 +19,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+
+from hemodels import _moved
 
 MARK, FORMAT = "hemodels sweep", "1"
 
@@ -53,7 +55,7 @@ def describe(value: Any) -> str:
     name = getattr(value, "__qualname__", "<unnamed>")
     owner = getattr(value, "__self__", None)
     if "<" not in name and (owner is None or inspect.ismodule(owner)):
-        return f"{value.__module__}.{name}"
+        return _moved.released_path(value.__module__, name)
     raise TypeError(
         f"a stored sweep cannot tell {value!r} from others of its kind: use numbers, text, tuples, "
         "dicts, dataclasses, and functions defined at the top level, or partials of them"
@@ -117,6 +119,12 @@ def write(target: Entry, result: Any) -> None:
         draft.replace(target.path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def description_in(path: Path) -> str:
+    """Return the inputs of a stored result, from its first row."""
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return "".join(next(csv.reader(file), [])[3:])
 
 
 def read(path: Path) -> Any:

@@ -1,8 +1,10 @@
 """Saving, health and insurance in two periods (Jung and Tran 2009, section 1)."""
 
-from hemodels.two_period.economy import POLICIES, Economy, Grid, Policy, Prices
-from hemodels.two_period.equilibrium import Equilibrium, break_even_curve, solve, welfare
+from hemodels.two_period.economy import Economy, Grid, Prices
+from hemodels.two_period.equilibrium import Equilibrium, break_even_curve, solve
 from hemodels.two_period.household import Choice, choose
+from hemodels.two_period.measures import welfare
+from hemodels.two_period.policy import POLICIES, Policy
 
 __all__ = [
     "POLICIES",

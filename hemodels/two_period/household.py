@@ -1,4 +1,4 @@
-"""The household's closed forms: first the old, then the young, then the choice of cover."""
+"""The household's closed forms: first the old, then the young, then the choice of insurance."""
 
 from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from hemodels import _checks
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import equivalent_percent, scaled_value, utility
-from hemodels.two_period.economy import Economy, lifetime_wealth, net_health_price, old_income
+from hemodels.two_period.budget import lifetime_wealth, net_health_price, old_income
+from hemodels.two_period.economy import Economy
 
 
 class Plan(NamedTuple):
@@ -64,10 +65,10 @@ def value_of(economy: Economy, plan: Plan, wealth: Array) -> Array:
     return scaled_value(plan.value, wealth, economy.risk_aversion, log_weight(economy))
 
 
-def worth_of_cover(economy: Economy, covered: Plan, bare: Plan) -> Array:
+def willingness_share(economy: Economy, covered: Plan, uninsured: Plan) -> Array:
     """Return the share of lifetime wealth that a person would give up to be insured."""
     weight = log_weight(economy)
-    return -equivalent_percent(bare.value, covered.value, economy.risk_aversion, weight) / 100
+    return -equivalent_percent(uninsured.value, covered.value, economy.risk_aversion, weight) / 100
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ class Choice:
 
 
 def live(economy: Economy, plan: Plan, wealth: Array, wage_old: Array) -> dict[str, Array]:
-    """Scale a plan up to a person's wealth, net of premium, fine and levy."""
+    """Scale a plan up to a person's wealth, net of premium, penalty and levy."""
     young = plan.consumption_young * wealth
     unspent = wealth - (1 + economy.consumption_tax) * young
     outcomes = {
@@ -138,13 +139,15 @@ def choose(
     wage_young, wage_old
         wʸ and wᵒ, as numbers or arrays.
     insured
-        True or False imposes the cover; None lets the household choose, and a tie stays uninsured.
+        True or False imposes the insurance; None lets the household choose, and a tie stays
+        uninsured.
 
     Raises
     ------
     ValueError
         If the household has nothing to live on, or if health pays for itself. Where it would pay
-        for itself only under cover, ``insured=False`` works and ``willingness_to_pay`` is infinite.
+        for itself only under insurance, ``insured=False`` works and ``willingness_to_pay`` is
+        infinite.
     """
     economy = _checks.or_default("economy", economy, Economy)
     if insured is not None:
@@ -155,10 +158,10 @@ def choose(
     )
     wealth = lifetime_wealth(economy, young, old)
     risk = np.asarray(economy.sickness_probability)
-    covered = bare = plan_life(economy, old, risk, insured=False)
+    covered = uninsured = plan_life(economy, old, risk, insured=False)
     try:
         covered = plan_life(economy, old, risk, insured=True)
-        willingness = worth_of_cover(economy, covered, bare) * wealth
+        willingness = willingness_share(economy, covered, uninsured) * wealth
     except ValueError:
         if insured is None or insured:
             raise
@@ -172,7 +175,7 @@ def choose(
             f"raise wage_young, or lower premium={economy.premium:g} or "
             f"lump_sum_tax={economy.lump_sum_tax:g}"
         )
-    plan = Plan(*(np.where(buys, yes, no) for yes, no in zip(covered, bare, strict=True)))
-    found = live(economy, plan, left, old) | {"insured": buys, "willingness_to_pay": willingness}
-    values = (np.asarray(found[field.name]) for field in fields(Choice))
+    plan = Plan(*(np.where(buys, yes, no) for yes, no in zip(covered, uninsured, strict=True)))
+    lived = live(economy, plan, left, old) | {"insured": buys, "willingness_to_pay": willingness}
+    values = (np.asarray(lived[field.name]) for field in fields(Choice))
     return Choice(*(value if value.ndim else value.item() for value in values))

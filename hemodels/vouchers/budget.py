@@ -1,21 +1,22 @@
-"""What a household earns and owes at one age, under each cover that it might buy."""
+"""What a household earns and owes at one age, under each contract that it might buy."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from hemodels.core.schedules import share_below
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.schedules import share_below
 from hemodels.vouchers.economy import WORKING_AGES, Prices
 from hemodels.vouchers.policy import Policy
-from hemodels.vouchers.states import Model, firms, gross_return
+from hemodels.vouchers.primitives import firms, gross_return
+from hemodels.vouchers.states import Model
 
 
 class Budget(NamedTuple):
-    """Arrays that broadcast to (cover bought, wage third, last health, assets).
+    """Arrays that broadcast to (insurance bought, wage tercile, last health, assets).
 
-    The covers are none, individual and group, or just one where there is nothing to buy. ``aid``
-    is the premium that the government pays, or minus the fine.
+    The choices are none, individual and group, or just one where there is nothing to buy. ``aid``
+    is the premium that the government pays, or minus the penalty.
     """
 
     earnings: Array
@@ -29,7 +30,7 @@ class Budget(NamedTuple):
 
 
 def shops(policy: Policy, age: int) -> bool:
-    """Say whether people choose their next cover. The last workers move on to Medicare."""
+    """Say whether people choose their next insurance. The last workers move on to Medicare."""
     return not policy.vouchers and age < WORKING_AGES - 1
 
 
@@ -37,9 +38,9 @@ def individual_premium(model: Model, prices: Prices, age: int) -> float:
     return prices.individual_premium * model.economy.premium_growth ** (age / (WORKING_AGES - 2))
 
 
-def draw_up(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
+def build_budget(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
     """Return the cash left for consumption, care and saving, and the items behind it."""
-    wage, working = firms(model, prices.interest_rate)[1], age < WORKING_AGES
+    wage, working = firms(model.economy, prices.interest_rate).wage, age < WORKING_AGES
     earnings = wage * model.efficiency[age, :, :, None] if working else np.zeros((1, 1, 1))
     if model.economy.productivity_exponent == 0:
         earnings = earnings[:, :1]

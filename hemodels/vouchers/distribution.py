@@ -10,11 +10,12 @@ from hemodels.numerics.arrays import Array
 from hemodels.numerics.quantiles import mean_between
 from hemodels.vouchers.economy import WORKING_AGES, Prices
 from hemodels.vouchers.household import Plan
-from hemodels.vouchers.states import Model, firms
+from hemodels.vouchers.primitives import firms
+from hemodels.vouchers.states import Model
 
 
 class Totals(NamedTuple):
-    """Amounts for a period, per head: of one age, or of everyone. Take-up is the cover held."""
+    """Amounts for a period, per head: of one age, or of everyone. Take-up is the insurance held."""
 
     consumption: float
     medical_spending: float
@@ -50,22 +51,23 @@ class Cohort(NamedTuple):
 
 
 def step_forward(model: Model, prices: Prices, age: int, plan: Plan, mass: Array) -> Cohort:
-    flows, next_mass = distribution.step_forward(plan.stage, plan.choices, mass, len(plan.bought))
-    by_cover = np.zeros((len(flows.totals), 4))
-    by_cover[:, plan.held] = flows.totals
-    people, _, bills, own, health, saving, transfers, on_floor = by_cover
-    budget, claims = plan.budget, bills - own
-    ordered = flows.ordered[..., 0] + flows.ordered[..., 1]
-    ordered = ordered.reshape(*budget.cash.shape[:2], *mass.shape[2:])
+    flows, next_mass = distribution.step_forward(
+        plan.stage, plan.choices, mass, plan.held, plan.bought
+    )
+    people, _, bills, out_of_pocket, health, saving, transfers, on_floor = flows.sums
+    budget, claims = plan.budget, bills - out_of_pocket
+    # The mass at each point of the budget: by (insurance bought, wage, last health, assets).
+    by_budget = flows.by_outlay[..., 0] + flows.by_outlay[..., 1]
+    by_budget = by_budget.reshape(*budget.cash.shape[:2], *mass.shape[2:])
     if budget.cash.shape[2] == 1:
-        ordered = ordered.sum(axis=2, keepdims=True)
+        by_budget = by_budget.sum(axis=2, keepdims=True)
 
     def mean(amount: Array) -> float:
-        return (ordered * amount).sum()
+        return (by_budget * amount).sum()
 
     premiums = np.zeros(3)
-    premiums[: len(ordered)] = ordered.sum(axis=(1, 2, 3)) * budget.premium.ravel()
-    spent = mean(budget.cash) + (transfers - own - model.growth * saving).sum()
+    premiums[: len(by_budget)] = by_budget.sum(axis=(1, 2, 3)) * budget.premium.ravel()
+    spent = mean(budget.cash) + (transfers - out_of_pocket - model.growth * saving).sum()
     totals = Totals(
         consumption=spent / (1 + prices.consumption_tax),
         medical_spending=bills.sum(),
@@ -77,7 +79,7 @@ def step_forward(model: Model, prices: Prices, age: int, plan: Plan, mass: Array
         take_up_group=people[GROUP],
         saving=saving.sum(),
         bequests=(1 - model.survival[age]) * saving.sum(),
-        labor=mean(budget.earnings) / firms(model, prices.interest_rate)[1],
+        labor=mean(budget.earnings) / firms(model.economy, prices.interest_rate).wage,
         payroll=mean(budget.payroll),
         pensions=budget.pension,
         income_tax=mean(budget.income_tax),
@@ -91,7 +93,7 @@ def step_forward(model: Model, prices: Prices, age: int, plan: Plan, mass: Array
         public_claims=claims[PUBLIC],
         aid=mean(budget.aid),
     )
-    shares = model.population[age] * ordered.sum(axis=0).ravel()
+    shares = model.population[age] * by_budget.sum(axis=0).ravel()
     return Cohort(totals, (budget.income.ravel(), shares), next_mass)
 
 
@@ -106,6 +108,6 @@ class Date(NamedTuple):
 
 def add_up(model: Model, cohorts: list[Cohort]) -> Date:
     by_age = np.array([cohort.totals for cohort in cohorts])
-    incomes, shares = map(np.concatenate, zip(*(each.incomes for each in cohorts), strict=True))
+    incomes, shares = map(np.concatenate, zip(*(cohort.incomes for cohort in cohorts), strict=True))
     median = mean_between(incomes, shares, [0.45, 0.55]).item()
     return Date(Totals(*(model.population @ by_age).tolist()), by_age, (incomes, shares), median)

@@ -1,9 +1,11 @@
-"""The inputs of Jung and Tran's voucher economy. "Printed" is their paper of 5 April 2010."""
+"""Parameters of Jung and Tran's voucher economy, each with its source."""
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from hemodels import _checks
+from hemodels.core.declarations import CHOSEN, FITTED, NUMBER, parameter, points, switch
+from hemodels.core.parameters import GridParameters, Parameters
 from hemodels.health_capital.estimates import OFFER_TRANSITIONS, WAGE_TRANSITIONS, WAGES
 
 Row = tuple[float, ...]
@@ -20,147 +22,126 @@ MORTALITY = (
 
 
 @dataclass(frozen=True, kw_only=True)
-class Economy:
-    """Preferences, technology and insurers. Inputs are printed, unless marked otherwise.
+class Economy(Parameters):
+    """Preferences, technology and insurers. A period is about five years.
 
-    Attributes
-    ----------
-    risk_aversion, discount, consumption_weight
-        σ, β for a period, and η, consumption's weight against health's.
-    population_growth, growth
-        n and g, a year. g is from the authors' slides of May 2010.
-    mortality
-        The chance of dying within a year, after each of the first thirteen periods. From the
-        Social Security Administration's life table.
-    capital_share, depreciation
-        α, and δ a year.
-    wages, wage_exponent, efficiency_unit, productivity_exponent
-        Efficiency is unit × wage^χ × h^(θ(1 − χ)), with χ and θ the two exponents. Hourly wages by
-        age and third are from the authors' 2010 supplement. The unit is fitted.
-    wage_transitions, offer_transitions
-        Tables 4 to 11 and 12 to 14 of the 2009 supplement.
-    care_efficiency, care_curvature
-        φ and ξ in health's law of motion.
-    health_depreciation
-        δ_j in the first and last periods. We take it to be linear between them.
-    health_shocks, shock_transitions, shock_ageing
-        The two shocks ε, and their transitions at entry and in retirement. Between them these
-        follow the share of working life gone, raised to the third field, which is fitted.
-    initial_health, lowest_health, highest_health
-        Entrants' health and the least allowed, both fitted, and the most, from the 2010 supplement.
-        The 2009 supplement's range is 0.01 to 3.
-    insured_price, uninsured_price
-        Of care, in units of consumption.
-    premium_growth
-        The last individual premium over the first, with geometric growth between. Fitted.
-    cost_recovery, losses_paid
-        The share of expected claims that private premiums cover. Fitted; the paper's insurers break
-        even, at one. If ``losses_paid``, the financing tax covers the rest. If not, it leaks.
+    Sources refer to Jung and Tran's paper of 5 April 2010, unless they name a supplement. Labor
+    efficiency is efficiency_unit × wage^χ × h^(θ(1 − χ)).
     """
 
-    risk_aversion: float = 2.5
-    discount: float = 1.01
-    consumption_weight: float = 0.9
-    population_growth: float = 0.012
-    growth: float = 0.015
-    mortality: Row = MORTALITY
-    capital_share: float = 0.36
-    depreciation: float = 0.15
-    wages: Table = WAGES
-    wage_exponent: float = 0.9
-    efficiency_unit: float = 2.682
-    productivity_exponent: float = 0.0
-    wage_transitions: tuple[Table, ...] = WAGE_TRANSITIONS
-    offer_transitions: tuple[Table, ...] = OFFER_TRANSITIONS
-    care_efficiency: float = 1.0
-    care_curvature: float = 0.32
-    health_depreciation: Row = (0.0675, 0.52)
-    health_shocks: Row = (-0.01, -0.91)
-    shock_transitions: tuple[Table, ...] = (((0.85, 0.15), (0.6, 0.4)), ((0.4, 0.6), (0.4, 0.6)))
-    shock_ageing: float = 0.432
-    initial_health: float = 1.696
-    lowest_health: float = 1.632
-    highest_health: float = 3.5
-    insured_price: float = 1.15
-    uninsured_price: float = 1.55
-    premium_growth: float = 3.08
-    cost_recovery: float = 0.534
-    losses_paid: bool = True
+    # fmt: off
+    risk_aversion: float = parameter(
+        2.5, "[0.5, 6]", "σ", "relative risk aversion", unit=NUMBER, source="Table 2")
+    discount: float = parameter(
+        1.01, "(0, 2]", "β", "discount factor",
+        unit="per period", source="Table 2; section 4.3 calls it annual")
+    consumption_weight: float = parameter(
+        0.9, "[0.2, 1)", "η", "weight on consumption against health", unit=NUMBER, source="Table 2")
+    population_growth: float = parameter(
+        0.012, "[-0.05, 0.05]", "n", "growth of the population", unit="per year", source="Table 1")
+    growth: float = parameter(
+        0.015, "[-0.05, 0.05]", "g", "growth of productivity",
+        unit="per year", source="the authors' slides of May 2010")
+    mortality: Row = parameter(
+        MORTALITY, "[0, 1)", "", "probability of dying, after each of the first thirteen periods",
+        unit="per year", source="the Social Security Administration's life table for 2003")
+    capital_share: float = parameter(
+        0.36, "(0, 0.99]", "α", "capital's share", unit="share of output", source="Table 1")
+    depreciation: float = parameter(
+        0.15, "(0, 1)", "δ", "depreciation rate of capital", unit="per year", source="Table 1")
+    wages: Table = parameter(
+        WAGES, "(0, inf)", "", "wages by age and tercile",
+        unit="dollars an hour", source="read off Figure 5 of the 2010 supplement")
+    wage_exponent: float = parameter(
+        0.9, "[0, 1]", "χ", "exponent on the wage in labor efficiency",
+        unit=NUMBER, source="Table 2")
+    efficiency_unit: float = parameter(
+        2.682, "(0, inf)", "", "scale of labor efficiency", unit="efficiency units", source=FITTED)
+    productivity_exponent: float = parameter(
+        0.0, "[0, 5]", "θ", "effect of health on labor efficiency", unit=NUMBER, source="Table 2")
+    wage_transitions: tuple[Table, ...] = parameter(
+        WAGE_TRANSITIONS, "[0, 1]", "", "transitions among wage terciles, by age",
+        unit="probability", source="Tables 4 to 11 of the 2009 supplement")
+    offer_transitions: tuple[Table, ...] = parameter(
+        OFFER_TRANSITIONS, "[0, 1]", "",
+        "transitions between no offer of group insurance and an offer, by wage tercile",
+        unit="probability", source="Tables 12 to 14 of the 2009 supplement")
+    care_efficiency: float = parameter(
+        1.0, "(0, inf)", "φ", "productivity of medical care in health's law of motion",
+        unit=NUMBER, source="Table 2")
+    care_curvature: float = parameter(
+        0.32, "[0.1, 0.9]", "ξ", "exponent on medical care in that law",
+        unit=NUMBER, source="Table 2")
+    health_depreciation: Row = parameter(
+        (0.0675, 0.52), "[0, 1]", "δ_j", "depreciation of health at the first and last ages",
+        unit="per period", source="Table 2; we take it to be linear between them")
+    health_shocks: Row = parameter(
+        (-0.01, -0.91), "(-inf, 0]", "ε", "the small and the large health shock",
+        unit="units of health", source="section 4.4.2")
+    shock_transitions: tuple[Table, ...] = parameter(
+        (((0.85, 0.15), (0.6, 0.4)), ((0.4, 0.6), (0.4, 0.6))), "[0, 1]", "",
+        "transitions between those shocks, at entry and in retirement",
+        unit="probability", source="section 4.4.1")
+    shock_ageing: float = parameter(
+        0.432, "(0, 10]", "",
+        "between those ages, the transitions follow the share of working life gone, raised to "
+        "this power", unit=NUMBER, source=FITTED)
+    initial_health: float = parameter(
+        1.696, "(0, inf)", "", "entrants' health", unit="units of health", source=FITTED)
+    lowest_health: float = parameter(
+        1.632, "(0, inf)", "", "lowest health allowed",
+        unit="units of health", source="fitted by us; the 2009 supplement has 0.01")
+    highest_health: float = parameter(
+        3.5, "(0, inf)", "", "highest health allowed",
+        unit="units of health", source="the 2010 supplement; that of 2009 has 3")
+    insured_price: float = parameter(
+        1.15, "(0, inf)", "p_m", "price of medical care for the insured",
+        unit="goods", source="Table 1")
+    uninsured_price: float = parameter(
+        1.55, "(0, inf)", "p_m", "price of medical care for the uninsured",
+        unit="goods", source="Table 1")
+    premium_growth: float = parameter(
+        3.08, "(0, inf)", "",
+        "last individual premium over the first, with geometric growth between",
+        unit="ratio", source=FITTED, plausible=50)
+    cost_recovery: float = parameter(
+        0.534, "(0, 5]", "", "private premiums",
+        unit="share of expected claims",
+        source="fitted by us; the paper's insurers break even, at one")
+    losses_paid: bool = switch(
+        True,
+        "whether the financing tax pays insurers' losses; if not, they violate the resource "
+        "constraint", source=CHOSEN)
+    # fmt: on
 
     def __post_init__(self) -> None:
-        _checks.fields(self, _RANGES)
+        super().__post_init__()
         for name in ("wage_transitions", "offer_transitions", "shock_transitions"):
             _checks.rows_sum_to_one(name, getattr(self, name))
-        _checks.field(self, "highest_health", f"({self.lowest_health}, inf)")
-        _checks.field(self, "initial_health", f"[{self.lowest_health}, {self.highest_health}]")
-        _checks.flag("losses_paid", self.losses_paid)
-        _checks.fractions(self, premium_growth=50)
-
-
-_RANGES: dict[str, tuple[str, tuple[int, ...]]] = {
-    "risk_aversion": ("[0.5, 6]", ()),
-    "discount": ("(0, 2]", ()),
-    "consumption_weight": ("[0.2, 1)", ()),
-    "population_growth": ("[-0.05, 0.05]", ()),
-    "growth": ("[-0.05, 0.05]", ()),
-    "mortality": ("[0, 1)", (AGES - 1,)),
-    "capital_share": ("(0, 0.99]", ()),
-    "depreciation": ("(0, 1)", ()),
-    "wages": ("(0, inf)", (WORKING_AGES, 3)),
-    "wage_exponent": ("[0, 1]", ()),
-    "efficiency_unit": ("(0, inf)", ()),
-    "productivity_exponent": ("[0, 5]", ()),
-    "wage_transitions": ("[0, 1]", (WORKING_AGES - 1, 3, 3)),
-    "offer_transitions": ("[0, 1]", (3, 2, 2)),
-    "care_efficiency": ("(0, inf)", ()),
-    "care_curvature": ("[0.1, 0.9]", ()),
-    "health_depreciation": ("[0, 1]", (2,)),
-    "health_shocks": ("(-inf, 0]", (2,)),
-    "shock_transitions": ("[0, 1]", (2, 2, 2)),
-    "shock_ageing": ("(0, 10]", ()),
-    "lowest_health": ("(0, inf)", ()),
-    "insured_price": ("(0, inf)", ()),
-    "uninsured_price": ("(0, inf)", ()),
-    "premium_growth": ("(0, inf)", ()),
-    "cost_recovery": ("(0, 5]", ()),
-}
+        _checks.numbers("highest_health", self.highest_health, f"({self.lowest_health}, inf)")
+        ends = f"[{self.lowest_health}, {self.highest_health}]"
+        _checks.numbers("initial_health", self.initial_health, ends)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Grid:
-    """Numerical settings.
+class Grid(GridParameters):
+    """Numerical settings."""
 
-    Attributes
-    ----------
-    asset_points, largest_assets
-        The size and the top of the asset grid, which crowds toward zero.
-    health_points
-        Evenly spaced. People choose between them too, and move there by lottery.
-    choice_smoothing
-        As a share of a period's consumption. People within about this much of indifference
-        between covers are split between them, so that demand has no jumps.
-    """
+    # fmt: off
+    asset_points: int = points(30, 5, "size of the asset grid, which crowds toward zero")
+    largest_assets: float = parameter(
+        80.0, "(0, inf)", "", "top of the asset grid", unit="goods", source=CHOSEN)
+    health_points: int = points(
+        18, 3, "evenly spaced levels of health; a choice between two is reached by lottery")
+    choice_smoothing: float = parameter(
+        0.003, "(0, 1]", "",
+        "people about this close to indifference are split between contracts, so that demand has "
+        "no jumps", unit="share of a period's consumption", source=CHOSEN)
+    # fmt: on
 
-    asset_points: int = 30
-    largest_assets: float = 80.0
-    health_points: int = 18
-    choice_smoothing: float = 0.003
-
-    def __post_init__(self) -> None:
-        _checks.count("asset_points", self.asset_points, 5)
-        _checks.count("health_points", self.health_points, 3)
-        _checks.field(self, "largest_assets", "(0, inf)")
-        _checks.field(self, "choice_smoothing", "(0, 1]")
-        points = int(self.health_points)
-        _checks.fits_in_memory(self, 15_000 * int(self.asset_points) * points + 50 * points**2)
-
-    def refined(self, factor: float) -> Self:
-        """Return a grid with ``factor`` times the points of assets and of health."""
-        return replace(
-            self,
-            asset_points=_checks.scaled(self.asset_points, factor),
-            health_points=_checks.scaled(self.health_points, factor),
-        )
+    def _floats(self) -> int:
+        healths = int(self.health_points)
+        return 15_000 * int(self.asset_points) * healths + 50 * healths**2
 
 
 class Prices(NamedTuple):

@@ -1,31 +1,117 @@
-"""The steady state, and an entrant's gain from a reform."""
+"""The stationary equilibrium: the search for the eleven prices that clear the markets."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from hemodels import _checks, _results
-from hemodels.health_capital import reports
+from hemodels.core.results import Result
+from hemodels.core.search import search
+from hemodels.core.solving import (
+    check_accuracy,
+    explains_keywords,
+    read_inputs,
+    starting_prices,
+)
+from hemodels.health_capital.moments import grid_errors, stack_ages, unravelled
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
-from hemodels.vouchers import accounts, clearing, results
-from hemodels.vouchers.economy import Economy, Grid, Prices
-from hemodels.vouchers.household import power
-from hemodels.vouchers.policy import Policy
-from hemodels.vouchers.results import Equilibrium
+from hemodels.vouchers import markets, moments
+from hemodels.vouchers.economy import WORKING_AGES, Economy, Grid, Prices
+from hemodels.vouchers.markets import Carried, Response, check_prices, respond
+from hemodels.vouchers.moments import Decisions
+from hemodels.vouchers.policy import POLICIES, Policy
+from hemodels.vouchers.primitives import firms, power
 from hemodels.vouchers.states import Model, build
 
-if TYPE_CHECKING:
-    from hemodels.vouchers.transitions import Transition
 
-PREFERENCES = ("risk_aversion", "discount", "consumption_weight", "mortality")
+@dataclass(frozen=True, eq=False, repr=False)
+class Equilibrium(Result[Economy, Policy, Grid, Prices]):
+    """A steady state.
+
+    Attributes
+    ----------
+    economy, policy, grid, prices
+        What was solved, and the prices that clear it.
+    unravelled
+        The private markets that have no buyers left, of "individual" and "group".
+    moments
+        Take-up is the insurance held by workers after their first period. Levels are per head and
+        for a period; the interest rate and ``capital_output`` are for a year.
+    profiles
+        Means by age, which is labeled as if periods were five years long.
+    decisions, values, distribution
+        Arrays on axes (age, wage, offered, shock, cover, health, assets), labeled in ``axes``.
+        Health is last period's, and public insurance is Medicare or a voucher. A value is the
+        constant c × h^((1 − η)/η) that is as good as the rest of life. The retired are counted at
+        the first wage and offer, and insurance that nobody of an age can hold has zeros.
+    accuracy
+        Each market's excess demand over output (capital's over itself), and ``max_residual``, the
+        worst; ``leak``, which ``goods_market`` is net of; savers' mean ``euler_error``;
+        ``edge_mass``.
+    """
+
+    unravelled: tuple[str, ...]
+    moments: pd.Series
+    profiles: pd.DataFrame
+    decisions: Decisions
+    values: Array
+    distribution: Array
+    axes: dict[str, pd.Index]
+    accuracy: pd.Series
+    _carried: Carried = field(repr=False)
+
+    def _title(self) -> str:
+        name = self._policy_name(POLICIES)
+        lost = "".join(f"; the {market} market has unravelled" for market in self.unravelled)
+        return f"Jung and Tran's voucher economy: {name}{lost}"
 
 
+def _typical_output(model: Model) -> float:
+    labor = model.population[:WORKING_AGES] @ model.typical_efficiency.mean(axis=1)
+    return 0.85 * labor * firms(model.economy, 0.04).wage / (1 - model.economy.capital_share)
+
+
+def first_guess(model: Model, policy: Policy) -> Prices:
+    """Premiums start low, so that the search finds the equilibrium with the most buyers."""
+    output, private = _typical_output(model), not policy.vouchers
+    cost = {"payroll": 0.0, "consumption": 0.0, "lump_sum": 0.0}
+    cost[policy.financing] = 0.05 * policy.vouchers
+    return Prices(
+        interest_rate=0.038,
+        consumption_tax=0.05 + 2.5 * cost["consumption"],
+        pension_tax=0.095,
+        medicare_tax=0.02 * private,
+        voucher_tax=1.6 * cost["payroll"],
+        lump_sum_tax=output * cost["lump_sum"],
+        bequest=0.025 * output,
+        individual_premium=0.02 * output,
+        group_premium=0.03 * output,
+        medicare_premium=0.057 * output * private,
+        median_income=0.7 * output,
+    )
+
+
+def steps(model: Model) -> Array:
+    """Return how far each price moves per unit of excess demand: about one over its slope."""
+    output = _typical_output(model)
+    return np.array([-0.022, 2.3, 1.55, 1.55, 1.55, *[output] * 5, output / markets.MEDIAN_SCALE])
+
+
+def find_prices(model: Model, policy: Policy, guess: Prices) -> Response:
+    def trial(prices: Array) -> tuple[Response, Array]:
+        response = respond(model, policy, Prices(*prices.tolist()))
+        return response, response.accounts.excess_demand
+
+    return search(trial, guess, steps(model), markets.MARKETS)
+
+
+@explains_keywords
 def solve(
     economy: Economy | None = None,
-    policy: Policy | None = None,
+    policy: Policy | str | None = None,
     *,
     grid: Grid | None = None,
     prices: Prices | None = None,
@@ -35,93 +121,45 @@ def solve(
 
     Parameters
     ----------
+    policy
+        A :class:`Policy`, or a key of ``POLICIES``.
     prices
-        If given, households face these and nothing is cleared: ``accuracy`` shows the gaps.
+        If given, households face these and nothing is cleared: ``accuracy`` shows the residuals.
     guess
         Where the search starts. By default premiums start low, so that where adverse selection
         allows several equilibria, the search ends at the one with the most buyers.
     """
-    economy = _checks.or_default("economy", economy, Economy)
-    policy = _checks.or_default("policy", policy, Policy)
-    model = build(economy, _checks.or_default("grid", grid, Grid), not policy.vouchers)
-    if prices is not None and guess is not None:
-        raise ValueError("prices fixes every price, so guess must be None")
-    start = prices or guess or clearing.first_guess(model, policy)
-    clearing.check(model, _checks.instance("prices or guess", start, Prices))
+    economy, policy, grid = read_inputs((economy, policy, grid), (Economy, Policy, Grid), POLICIES)
+    model = build(economy, grid, not policy.vouchers)
+    start = starting_prices(prices, guess, first_guess(model, policy))
+    check_prices(model, start)
     with one_thread():
-        period = (clearing.clear if prices is None else clearing.respond)(model, policy, start)
-        return _results.vouched(_report(model, policy, period), cleared=prices is None)
+        response = (find_prices if prices is None else respond)(model, policy, start)
+        return check_accuracy(report(model, policy, response), cleared=prices is None)
 
 
-def _report(model: Model, policy: Policy, period: clearing.Period) -> Equilibrium:
-    prices, plans, masses, date, books = period
+def report(model: Model, policy: Policy, response: markets.Response) -> Equilibrium:
+    prices, plans, masses, date, accounts = response
 
-    def stack(by_age: "list[Array] | tuple[Array, ...]", mass: bool = False) -> Array:
-        return reports.stack(by_age, model.kinds, [plan.held for plan in plans], mass)
+    def stack(by_age: Iterable[Array], mass: bool = False) -> Array:
+        return stack_ages(by_age, model.kinds, [plan.held for plan in plans], mass)
 
     distribution = stack(list(map(np.multiply, model.population, masses)), mass=True)
-    errors = [
-        reports.euler_error(plan.stage, plan.choices, mass, later.choices.value)
-        for plan, mass, later in zip(plans, masses, plans[1:], strict=False)
-    ]
-    accuracy = accounts.residuals(books) | {
-        "euler_error": np.average(errors, weights=model.population[:-1]),
-        "edge_mass": distribution[..., -1].sum(),
-    }
-    moments = pd.Series(results.moments_of(model, prices, date, books))
-    markets = () if policy.vouchers else ("individual", "group")
-    decisions = zip(*(results.decisions_of(plan, prices) for plan in plans), strict=True)
+    accuracy = markets.residuals(accounts) | grid_errors(plans, masses, model.population)
+    statistics = pd.Series(moments.moments_of(model, prices, date, accounts))
+    decisions = zip(*(moments.decisions_of(plan, prices) for plan in plans), strict=True)
     return Equilibrium(
         economy=model.economy,
         policy=policy,
         grid=model.grid,
         prices=prices,
-        unravelled=tuple(each for each in markets if moments[f"take_up_{each}"] < 1e-3),
-        moments=moments,
-        profiles=results.profiles_of(model, date),
-        decisions=results.Decisions(*map(stack, decisions)),
+        unravelled=() if policy.vouchers else unravelled(statistics),
+        moments=statistics,
+        profiles=moments.profiles_of(model, date),
+        decisions=moments.Decisions(*map(stack, decisions)),
         values=stack([standard(plan.choices.value, power(model.economy)) for plan in plans]),
         distribution=distribution,
-        axes=results.axes_of(model),
+        axes=moments.axes_of(model),
         accuracy=pd.Series(accuracy),
-        _carried=accounts.carry(model, date.totals, books.vouchers),
+        _carried=markets.carry(model, date.totals, accounts.vouchers),
     )
-
-
-def entrants_standard(result: Equilibrium) -> float:
-    return reports.mean_standard(result.values[0], result.distribution[0], power(result.economy))
-
-
-def welfare(reform: "Equilibrium | Transition", base: Equilibrium) -> float:
-    """Return the gain of a generation that lives wholly under ``reform``, by the paper's measure.
-
-    It is in percent of consumption, and is minus the compensation of the supplement's section 3.
-    For a transition the generation is the one that enters at date 0. The measure leaves out what
-    a reform has already cost a person; :func:`entrants_gain` does not.
-    """
-    from hemodels.vouchers.measures import steady_compensation
-
-    _check_pair(reform, base)
-    if isinstance(reform, Equilibrium):
-        return -steady_compensation(reform, base)
-    return -float(reform.generations.loc[0, "compensation"])
-
-
-def entrants_gain(reform: "Equilibrium | Transition", base: Equilibrium) -> float:
-    """Return the rise in consumption, at all ages of ``base``, that an entrant likes as well.
-
-    It is in percent, and the entrant does not yet know their wage, offer or shock. For a
-    transition it is the gain of those who enter at date 0.
-    """
-    _check_pair(reform, base)
-    if isinstance(reform, Equilibrium):
-        return 100 * (entrants_standard(reform) / entrants_standard(base) - 1)
-    return float(reform.generations.loc[0, "own_gain"])
-
-
-def _check_pair(reform: "Equilibrium | Transition", base: Equilibrium) -> None:
-    _checks.instance("base", base, Equilibrium)
-    end = _checks.instance("reform", getattr(reform, "reform", reform), Equilibrium)
-    _checks.same_preferences(end.economy, base.economy, PREFERENCES)
-    if not getattr(reform, "base", base).moments.equals(base.moments):
-        raise ValueError("base must be the steady state from which the transition starts")

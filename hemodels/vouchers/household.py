@@ -18,14 +18,15 @@ from hemodels.health_capital.stage import (
     Tastes,
 )
 from hemodels.numerics.arrays import Array
-from hemodels.vouchers.budget import Budget, draw_up, shops
-from hemodels.vouchers.economy import AGES, Economy, Prices
+from hemodels.vouchers.budget import Budget, build_budget, shops
+from hemodels.vouchers.economy import AGES, Prices
 from hemodels.vouchers.policy import Policy
+from hemodels.vouchers.primitives import power
 from hemodels.vouchers.states import Model
 
 
 class Plan(NamedTuple):
-    """One age, solved. ``held`` and ``bought`` are the covers that people may have now and next."""
+    """One age, solved. ``held`` and ``bought`` list the insurance of this age and the next."""
 
     held: list[int]
     bought: list[int]
@@ -40,11 +41,6 @@ def covers_held(policy: Policy, age: int) -> list[int]:
     return [NONE, INDIVIDUAL, GROUP] if shops(policy, age - 1) else [PUBLIC]
 
 
-def power(economy: Economy) -> float:
-    """Return η(1 − σ), the power of consumption in utility."""
-    return economy.consumption_weight * (1 - economy.risk_aversion)
-
-
 def _care(model: Model, policy: Policy, prices: Prices, age: int, held: list[int]) -> Care:
     economy = model.economy
     private = economy.insured_price, policy.deductible * prices.median_income, policy.coinsurance
@@ -56,20 +52,25 @@ def _care(model: Model, policy: Policy, prices: Prices, age: int, held: list[int
 
 
 def _options(model: Model, prices: Prices, floor: float, age: int, covers: int) -> Options:
-    third, offer, _ = np.indices(model.kinds[age]).reshape(3, -1)
+    tercile, offer, _ = np.indices(model.kinds[age]).reshape(3, -1)
     # Last comes the floor, which buys nothing.
     cover = np.append(np.arange(covers), 0)
-    menu = cover * model.kinds[age][0] + third[:, None]
+    menu = cover * model.kinds[age][0] + tercile[:, None]
     menu[(offer[:, None] == 0) & (cover == GROUP)] = CLOSED
     untested, everyone = np.zeros(cover.size, dtype=bool), np.ones(model.assets.size)
     return Options(menu, cover, untested, everyone, floor * (1 + prices.consumption_tax), floor)
 
 
 def step_back(
-    model: Model, policy: Policy, prices: Prices, age: int, held: list[int], later: Array | None
+    model: Model,
+    policy: Policy,
+    prices: Prices,
+    age: int,
+    held: list[int],
+    next_value: Array | None,
 ) -> Plan:
     """Solve one age at one date's prices, given the next age's values at the next date."""
-    budget, weight = draw_up(model, policy, prices, age), model.economy.consumption_weight
+    budget, weight = build_budget(model, policy, prices, age), model.economy.consumption_weight
     top = np.empty((*budget.cash.shape[:2], model.health.size, model.assets.size))
     top[:] = budget.cash
     top = top.reshape(-1, *top.shape[2:])
@@ -84,13 +85,13 @@ def step_back(
         chain=model.chains[age],
         growth=model.growth,
         smoothing=model.grid.choice_smoothing,
-        tastes=Tastes(power(model.economy), (1 - weight) / weight, 0.0, model.weight_of_now[age]),
+        tastes=Tastes(power(model.economy), (1 - weight) / weight, 0.0, model.current_weight[age]),
         care=_care(model, policy, prices, age, held),
         menus=Menus(top, living, np.ones(len(top)), by_new_health=False),
         options=_options(model, prices, floor, age, len(budget.cash)),
     )
     return Plan(
-        held, covers_held(policy, age + 1), budget, stage, household.step_back(stage, later)
+        held, covers_held(policy, age + 1), budget, stage, household.step_back(stage, next_value)
     )
 
 
@@ -98,6 +99,6 @@ def solve_life(model: Model, policy: Policy, prices: Prices) -> list[Plan]:
     """Step back from the last age to the first, at constant prices."""
     plans: list[Plan] = []
     for age in reversed(range(AGES)):
-        later = plans[-1].choices.value if plans else None
-        plans.append(step_back(model, policy, prices, age, covers_held(policy, age), later))
+        next_value = plans[-1].choices.value if plans else None
+        plans.append(step_back(model, policy, prices, age, covers_held(policy, age), next_value))
     return plans[::-1]

@@ -4,72 +4,72 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hemodels import _checks
+from hemodels.core.declarations import CHOSEN, FITTED, NUMBER, parameter, switch
+from hemodels.core.parameters import Parameters
 from hemodels.numerics.arrays import Array
 
 TAXES = ("payroll", "consumption", "lump_sum")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Policy:
-    """By default, the benchmark. Inputs are printed, unless marked otherwise.
+class Policy(Parameters):
+    """The government and the standard contracts; by default, the benchmark's.
 
-    Attributes
-    ----------
-    vouchers
-        If True, all but entrants hold the private contract for free, and Medicare ends.
-    financing
-        The tax that pays for vouchers, insurers' losses and public cover, less fines: "payroll",
-        "consumption" or "lump_sum". The consumption tax balances the rest of the budget.
-    deductible, coinsurance, medicare_deductible, medicare_coinsurance
-        The two contracts. Deductibles are shares of the median income.
-    medicare_premiums, government_spending
-        As shares of output. Spending is what the printed revenues imply; the paper rounds it.
-    replacement_rate
-        The pension over the mean last wage. Fitted; the paper prints 0.45.
-    tax_intercept, tax_slope, top_tax_rate, top_income
-        The average income tax rate is intercept + slope × log(income / top income), from zero to
-        the top rate. The top income is a multiple of the highest wage, and is fitted.
-    consumption_floor
-        As a share of the median income.
-    penalty
-        Our mandate: the share of taxable income that a worker pays for choosing no cover.
-    medicaid_income_limit
-        Our public cover: the government pays the individual premium of workers with less taxable
-        income than this share of the median. It is withdrawn from 10% below the limit to 10% above.
+    Sources refer to Jung and Tran's paper of 5 April 2010. Override a schedule to go further.
     """
 
-    vouchers: bool = False
-    financing: str = "lump_sum"
-    deductible: float = 0.017
-    coinsurance: float = 0.34
-    medicare_deductible: float = 0.06
-    medicare_coinsurance: float = 0.3
-    medicare_premiums: float = 0.01
-    government_spending: float = 0.1786
-    replacement_rate: float = 0.412
-    tax_intercept: float = 0.3411
-    tax_slope: float = 0.0659
-    top_tax_rate: float = 0.35
-    top_income: float = 2.416
-    consumption_floor: float = 0.098
-    penalty: float = _checks.added(0.0)
-    medicaid_income_limit: float = _checks.added(0.0)
-
-    def __post_init__(self) -> None:
-        _checks.flag("vouchers", self.vouchers)
-        _checks.one_of("financing", self.financing, TAXES)
-        for name in ("coinsurance", "medicare_coinsurance", "tax_intercept", "tax_slope"):
-            _checks.field(self, name, "[0, 1]")
-        for name in ("deductible", "medicare_deductible", "replacement_rate"):
-            _checks.field(self, name, "[0, 2]")
-        for name in ("medicare_premiums", "government_spending", "top_tax_rate"):
-            _checks.field(self, name, "[0, 1)")
-        _checks.field(self, "top_income", "(0, inf)")
-        _checks.field(self, "consumption_floor", "(0, 1)")
-        _checks.field(self, "penalty", "[0, 0.5]")
-        _checks.field(self, "medicaid_income_limit", "[0, inf)")
-        _checks.fractions(self, deductible=1, medicare_deductible=1, medicaid_income_limit=5)
+    # fmt: off
+    vouchers: bool = switch(
+        False, "whether all but entrants hold the private contract for free, and Medicare ends",
+        source="the paper's benchmark")
+    financing: str = parameter(
+        "lump_sum", TAXES, "",
+        "the tax that pays for vouchers, insurers' losses and public insurance, less penalties; "
+        "the consumption tax balances the rest of the budget", unit="option", source=CHOSEN)
+    deductible: float = parameter(
+        0.017, "[0, 2]", "D", "private deductible",
+        unit="share of median income", source="Table 1, as γ", plausible=1)
+    coinsurance: float = parameter(
+        0.34, "[0, 1]", "ρ", "private coinsurance rate", unit="share of the bill", source="Table 1")
+    medicare_deductible: float = parameter(
+        0.06, "[0, 2]", "", "Medicare's deductible",
+        unit="share of median income", source="section 4.6", plausible=1)
+    medicare_coinsurance: float = parameter(
+        0.3, "[0, 1]", "", "Medicare's coinsurance rate",
+        unit="share of the bill", source="Table 1")
+    medicare_premiums: float = parameter(
+        0.01, "[0, 1)", "", "all of Medicare's premiums", unit="share of output", source="Table 2")
+    government_spending: float = parameter(
+        0.1786, "[0, 1)", "G", "government purchases",
+        unit="share of output",
+        source="inferred by us from the printed revenues; Table 3 rounds it to 0.18")
+    replacement_rate: float = parameter(
+        0.412, "[0, 2]", "", "pension",
+        unit="share of the mean last wage", source="fitted by us; Table 2 has 0.45")
+    tax_intercept: float = parameter(
+        0.3411, "[0, 1]", "",
+        "the average income tax rate is this + tax_slope × log(income / top income)",
+        unit="share of income", source="equation 27")
+    tax_slope: float = parameter(
+        0.0659, "[0, 1]", "", "slope of that rate in log income", unit=NUMBER, source="equation 27")
+    top_tax_rate: float = parameter(
+        0.35, "[0, 1)", "", "cap on that rate", unit="share of income", source="section 4.6")
+    top_income: float = parameter(
+        2.416, "(0, inf)", "", "top income in that rate",
+        unit="multiple of the highest wage", source=FITTED)
+    consumption_floor: float = parameter(
+        0.098, "(0, 1)", "c̲", "consumption that the government guarantees",
+        unit="share of median income", source="section 4.6")
+    penalty: float = parameter(
+        0.0, "[0, 0.5]", "ψ", "penalty on a worker who chooses no insurance",
+        unit="share of taxable income", source="chosen by us; the paper has no mandate", added=True)
+    medicaid_income_limit: float = parameter(
+        0.0, "[0, inf)", "",
+        "taxable income below which the government pays a worker's individual premium; that is "
+        "withdrawn from 10% below the limit to 10% above",
+        unit="share of median income", source="chosen by us; the paper has no Medicaid", added=True,
+        plausible=5)
+    # fmt: on
 
     def income_tax(self, income: Array, highest_wage: float) -> Array:
         """Return the tax on a period's taxable income (the paper's equation 27)."""
@@ -78,7 +78,7 @@ class Policy:
         return np.clip(rate, 0, self.top_tax_rate) * np.maximum(income, 0)
 
     def fine(self, income: Array) -> Array:
-        """Return what a worker with this taxable income pays for choosing no cover."""
+        """Return what a worker with this taxable income pays for choosing no insurance."""
         return self.penalty * income
 
     def deduction(self, group_premium: Array) -> Array:

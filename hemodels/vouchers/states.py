@@ -6,14 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.health_capital.continuation import asset_grid
-from hemodels.health_capital.stage import weights_of_now
+from hemodels.health_capital.stage import current_weights
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
 from hemodels.vouchers.economy import AGES, WORKING_AGES, YEARS, Economy, Grid
+from hemodels.vouchers.primitives import depreciation, efficiency
 
 
 class Model(NamedTuple):
-    """Lists and first axes are by age. A kind is (wage third, offer, health shock), flattened.
+    """Lists and first axes are by age. A kind is (wage tercile, offer, health shock), flattened.
 
     An axis that cannot matter has one point: wages and offers in retirement, and offers under
     vouchers. ``growth``, ``births`` and ``depreciation`` are for a period. Typical efficiency
@@ -29,7 +30,7 @@ class Model(NamedTuple):
     entrants: Array
     survival: Array
     population: Array
-    weight_of_now: Array
+    current_weight: Array
     untreated: Array
     efficiency: Array
     typical_efficiency: Array
@@ -37,13 +38,6 @@ class Model(NamedTuple):
     growth: float
     births: float
     depreciation: float
-
-
-def efficiency(economy: Economy, last_health: Array) -> Array:
-    """Return units of labour by age, wage third and last period's health."""
-    wages, exponent = np.array(economy.wages)[..., None], economy.wage_exponent
-    healthy = last_health ** (economy.productivity_exponent * (1 - exponent))
-    return economy.efficiency_unit * wages**exponent * healthy
 
 
 def _stochastic(matrices: object) -> Array:
@@ -100,23 +94,12 @@ def build(economy: Economy, grid: Grid, has_offers: bool) -> Model:
         entrants=entrants,
         survival=survival,
         population=population / population.sum(),
-        weight_of_now=weights_of_now(economy.discount, survival),
+        current_weight=current_weights(economy.discount, survival),
         untreated=kept[:, None] + np.array(economy.health_shocks)[:, None],
         efficiency=efficiency(economy, health),
         typical_efficiency=typical,
         last_efficiency=np.linalg.multi_dot([*wages, typical[-1]]).mean(),
         growth=(1 + economy.growth) ** YEARS,
         births=births,
-        depreciation=1 - (1 - economy.depreciation) ** YEARS,
+        depreciation=depreciation(economy),
     )
-
-
-def gross_return(interest_rate: float) -> float:
-    return (1 + interest_rate) ** YEARS
-
-
-def firms(model: Model, interest_rate: float) -> tuple[float, float]:
-    """Return capital for a unit of labour, and the wage, at which firms pay this interest."""
-    share, rent = model.economy.capital_share, gross_return(interest_rate) - 1 + model.depreciation
-    intensity = (share / rent) ** (1 / (1 - share))
-    return intensity, (1 - share) * intensity**share

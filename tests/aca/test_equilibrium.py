@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hemodels import aca
-from hemodels.aca import states, studies
+from hemodels.aca import states
+from hemodels.aca.paper import studies
 from hemodels.replication.records import curve
 
 

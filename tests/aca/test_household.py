@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.interpolate import PchipInterpolator, make_interp_spline
 
 from hemodels import aca
-from hemodels.aca import states
+from hemodels.aca import primitives, states
 from hemodels.aca.budget import INTEREST_BAND
 from hemodels.aca.hours import best_on_segment
 
@@ -32,7 +32,7 @@ def exhaustive(result, age, skill, wage, offered, shock, cover, last, asset):
     wealth = grid[asset] + prices.bequest
     unearned, limit = (gross - 1) * wealth + prices.profits, policy.medicaid_income_limit * line
     odds = model.chains[age].reshape(*states.WORKER, *states.WORKER)[skill, wage, offered, shock]
-    weight, best = model.weight_of_now[age], {}
+    weight, best = model.current_weight[age], {}
 
     def lifetime(consumption, leisure, health, later):
         felt = ((consumption**0.43 * leisure**0.57) ** 0.75 * health**0.25) ** -2
@@ -127,5 +127,5 @@ def test_inputs_are_spread_as_documented():
     chains, shares = states.offer_chains(economy)
     assert shares[:, 1].mean() == pytest.approx(0.7)
     assert np.einsum("sa,sab->sb", shares, chains) == pytest.approx(shares)
-    assert np.all(np.diff(states.hourly_wages(economy)) > 0)
+    assert np.all(np.diff(primitives.hourly_wages(economy)) > 0)
     assert states.wage_chain(economy).sum(axis=1) == pytest.approx(1)

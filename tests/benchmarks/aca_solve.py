@@ -4,14 +4,14 @@ import resource
 import timeit
 
 from hemodels import aca
-from hemodels.aca import clearing, household, states
+from hemodels.aca import equilibrium, household, states
 from hemodels.numerics.threads import one_thread
 
 if __name__ == "__main__":
     model = states.build(aca.Economy(), aca.Grid())
     with one_thread():
         back = timeit.repeat(
-            lambda: household.solve_life(model, aca.Policy(), clearing.GUESS), number=1, repeat=3
+            lambda: household.solve_life(model, aca.Policy(), equilibrium.GUESS), number=1, repeat=3
         )
     seconds = [
         timeit.timeit(lambda name=name: aca.solve(policy=aca.POLICIES[name]), number=1)

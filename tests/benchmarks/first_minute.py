@@ -12,11 +12,11 @@ SOLVES = {
     "cole_kim_krueger": "model.solve(grid=grid)",
     "jeske_kitao": "model.solve(grid=grid, prices=model.equilibrium.GUESS)",
     "vouchers": (
-        "model.solve(grid=grid, prices=model.clearing.first_guess("
+        "model.solve(grid=grid, prices=model.equilibrium.first_guess("
         "model.states.build(model.Economy(), grid, True), model.Policy()))"
     ),
-    "aca": "model.solve(grid=grid, prices=model.clearing.GUESS)",
-    "jang": "model.solve(grid=grid, prices=model.clearing.GUESS)",
+    "aca": "model.solve(grid=grid, prices=model.equilibrium.GUESS)",
+    "jang": "model.solve(grid=grid, prices=model.equilibrium.GUESS)",
 }
 
 

@@ -6,16 +6,16 @@ import sys
 import timeit
 
 from hemodels import jang
-from hemodels.jang import clearing, household, states
+from hemodels.jang import equilibrium, household, states
 from hemodels.numerics.threads import one_thread
 
 
 def speed():
-    jang.solve(grid=jang.Grid().refined(0.6), prices=clearing.GUESS)
+    jang.solve(grid=jang.Grid().refined(0.6), prices=equilibrium.GUESS)
     model = states.build(jang.Economy(), jang.Grid())
     with one_thread():
         back = timeit.repeat(
-            lambda: household.solve_households(model, jang.Policy(), clearing.GUESS),
+            lambda: household.solve_households(model, jang.Policy(), equilibrium.GUESS),
             number=1,
             repeat=3,
         )

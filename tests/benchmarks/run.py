@@ -96,7 +96,8 @@ def aca_solves():
 
 def aca_grid():
     """Compare the stored reforms on both grids; `make results` solves them anew."""
-    from hemodels.aca import outcomes, tables
+    from hemodels.aca import outcomes
+    from hemodels.aca.paper import tables
 
     moves = (tables.on_a_finer_grid() - outcomes()).abs()
     take_up = 100 * moves.filter(like="take_up", axis=0).max(axis=None)

@@ -32,8 +32,8 @@ def megabytes(name):
 def first_guess(economy):
     if economy.__name__.endswith("vouchers"):
         model = economy.states.build(economy.Economy(), economy.Grid(), has_offers=True)
-        return economy.clearing.first_guess(model, economy.Policy())
-    return getattr(economy, "clearing", economy.equilibrium).GUESS
+        return economy.equilibrium.first_guess(model, economy.Policy())
+    return economy.equilibrium.GUESS
 
 
 def one_pass(name, factor):

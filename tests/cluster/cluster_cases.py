@@ -41,7 +41,7 @@ def square_root(case):
 
 def jang_trial(grid, like, inputs):
     """Stand in for a solve that takes seconds. As in that, its start leaves a little noise."""
-    from hemodels.jang.calibration import Trial
+    from hemodels.jang.paper.calibration import Trial
 
     economy, policy = inputs
     printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")

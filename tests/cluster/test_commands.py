@@ -10,13 +10,13 @@ from scipy.optimize import least_squares
 
 from hemodels import __main__ as command
 from hemodels import jang, vouchers
-from hemodels.jang import calibration as jang_fit
+from hemodels.jang.paper import calibration as jang_fit
 from hemodels.replication import fitting, shipped
 
 STUDIES = [
-    shipped.Study(cases.moments, {"none": 0.0, "some": 0.2}, 1),
-    shipped.Study(cases.moments, {"the same": 0.2, "more": 0.4}, 1),
-    shipped.Study(cases.square_root, {"four": {"number": 4}}, 1),
+    shipped.Study(cases.moments, {"none": 0.0, "some": 0.2}, 1, "first"),
+    shipped.Study(cases.moments, {"the same": 0.2, "more": 0.4}, 1, "second"),
+    shipped.Study(cases.square_root, {"four": {"number": 4}}, 1, "third"),
 ]
 
 
@@ -26,7 +26,7 @@ def options(client, address):
 
 
 def substitute(monkeypatch, folder, studies):
-    monkeypatch.setattr(shipped, "FOLDER", folder)
+    monkeypatch.setattr(shipped, "folder_of", lambda _: folder)
     monkeypatch.setattr(shipped, "studies", lambda economy=None: studies)
 
 
@@ -35,12 +35,12 @@ def test_results_are_the_same_files_wherever_they_are_solved(options, monkeypatc
     for number, where in enumerate(options):
         substitute(monkeypatch, folder := tmp_path / str(number), STUDIES)
         command.main(["results", *where])
-        written.append({path.name: path.read_bytes() for path in folder.iterdir()})
+        written.append({path.name: path.read_bytes() for path in folder.glob("*/*")})
     assert len(written[0]) == 4 and written[0] == written[1] == written[2]
 
 
 def test_results_names_a_failed_case_and_keeps_the_later_studies(options, monkeypatch, tmp_path):
-    failing = shipped.Study(cases.square_root, {"negative": {"number": -7.25}}, 1)
+    failing = shipped.Study(cases.square_root, {"negative": {"number": -7.25}}, 1, "failing")
     substitute(monkeypatch, tmp_path / "stored", [failing, *STUDIES])
     monkeypatch.setattr(sys, "argv", ["hemodels", "results", *options[2]])
     with pytest.raises(SystemExit, match=r"case 'negative', {'number': -7.25}, failed: the root"):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import integrate, optimize, stats
 
 from hemodels import ConvergenceError
-from hemodels.cole_kim_krueger import POLICIES, Economy, Grid, Policy, contracts, solve, technology
+from hemodels.cole_kim_krueger import POLICIES, Economy, Grid, Policy, markets, primitives, solve
 
 CELL = (2, 4)
 
@@ -35,9 +35,9 @@ def test_integrals_agree_with_adaptive_quadrature(cutoff, mean, variance):
     wage = (economy.no_shock_probability[0] + 0.4235 * 0.21) * output(economy, 0.074, 0)
     wage += chance * expect(lambda e: output(economy, 0.074, min(e, cutoff)))
     premium = chance * expect(lambda e: max(e - cutoff, 0)) + 0.3657
-    found = technology.expected_output(economy, cutoffs, Grid())[CELL][0]
+    found = primitives.expected_output(economy, cutoffs, Grid())[CELL][0]
     assert found == pytest.approx(wage, abs=1e-5)
-    assert technology.expected_claims(economy, cutoffs)[CELL][0] == pytest.approx(premium, abs=1e-7)
+    assert primitives.expected_claims(economy, cutoffs)[CELL][0] == pytest.approx(premium, abs=1e-7)
 
 
 @pytest.mark.parametrize("name", POLICIES)
@@ -105,6 +105,6 @@ def test_bills_beyond_wages_are_refused(name):
 
 
 def test_an_unfinished_contract_raises(monkeypatch):
-    monkeypatch.setattr(contracts, "MAX_ITERATIONS", 2)
+    monkeypatch.setattr(markets, "MAX_ITERATIONS", 2)
     with pytest.raises(ConvergenceError, match="insurance contract"):
         solve(policy=POLICIES["no prior conditions"])

@@ -9,8 +9,8 @@ from scipy.optimize import minimize
 from hemodels import ConvergenceError
 from hemodels import cole_kim_krueger as model
 from hemodels.cole_kim_krueger import equilibrium
-from hemodels.cole_kim_krueger.diagnostics import planner_bounds
-from hemodels.cole_kim_krueger.technology import transition
+from hemodels.cole_kim_krueger.paper.diagnostics import planner_bounds
+from hemodels.cole_kim_krueger.primitives import transition
 
 economies = st.builds(
     model.Economy,

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from hemodels.cole_kim_krueger import POLICIES, Economy, Grid, solve
 from hemodels.cole_kim_krueger.household import choose_effort, value_of
-from hemodels.cole_kim_krueger.technology import disutility, transition
+from hemodels.cole_kim_krueger.primitives import disutility, transition
 
 EFFORTS = np.tile(np.linspace(0, 1, 20000, endpoint=False)[:, None] ** 2, 4)
 

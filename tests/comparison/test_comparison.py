@@ -6,8 +6,8 @@ import pytest
 
 from hemodels import aca, comparison, jang, jeske_kitao, vouchers
 from hemodels.comparison import studies
-from hemodels.jang import surveying
-from hemodels.jeske_kitao.budget import draw_up
+from hemodels.jang import joint_moments
+from hemodels.jeske_kitao.budget import build_budget
 from hemodels.jeske_kitao.equilibrium import GUESS
 from hemodels.jeske_kitao.states import WORKING, build
 from hemodels.replication import storage
@@ -44,7 +44,7 @@ def test_a_stored_comparison_is_what_the_solver_gives():
 def test_jeske_and_kitaos_fine_spares_the_retired_and_the_floor():
     model = build(jeske_kitao.Economy(), jeske_kitao.Grid(asset_points=12))
     policies = jeske_kitao.Policy(), jeske_kitao.Policy(penalty=0.05, medicaid_income_limit=0.5)
-    before, after = (draw_up(model, each, GUESS, GUESS.interest_rate) for each in policies)
+    before, after = (build_budget(model, each, GUESS, GUESS.interest_rate) for each in policies)
     fine, income = after.uninsured.cost - before.uninsured.cost, before.uninsured.taxable_income
     assert not (fine * (~WORKING | (before.transfer > 0))).any()
     assert fine[4, 0] == pytest.approx(0.05 * income[4, 0])
@@ -54,9 +54,9 @@ def test_jeske_and_kitaos_fine_spares_the_retired_and_the_floor():
 
 def test_jangs_entrants_gain_finds_a_known_rise_in_consumption(monkeypatch):
     """Utility summed with 3% more consumption is a value whose gain must be 3%."""
-    solve = partial(jang.solve, grid=GRIDS[jang], prices=jang.clearing.GUESS)
+    solve = partial(jang.solve, grid=GRIDS[jang], prices=jang.equilibrium.GUESS)
     base = solve()
-    monkeypatch.setattr(surveying, "SCALES", (1.0, 0.97, 1.03))
+    monkeypatch.setattr(joint_moments, "SCALES", (1.0, 0.97, 1.03))
     plain, less, more = solve()._utilities
     for total, expected in ((less, -3), (more, 3)):
         moments = base.moments.copy()

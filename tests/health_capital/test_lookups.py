@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from hemodels.health_capital.continuation import SUBDIVISIONS, asset_grid, subdivide
 from hemodels.health_capital.lookups import POINTS, look_up, utility_tables
-from hemodels.health_capital.stage import standard, utility, weights_of_now
+from hemodels.health_capital.stage import current_weights, standard, utility
 from hemodels.numerics.quantiles import gini, mean_between
 
 
@@ -26,7 +26,7 @@ def test_the_subdivided_grid_is_the_finer_grid():
 
 
 def test_the_weight_of_now_is_one_over_an_annuity():
-    weights = weights_of_now(0.9, np.array([0.5, 1, 0]))
+    weights = current_weights(0.9, np.array([0.5, 1, 0]))
     assert weights == pytest.approx([1 / (1 + 0.45 + 0.405), 1 / 1.9, 1])
 
 

@@ -160,7 +160,7 @@ def tax_break(result):
 
     model, prices = states.build(result.economy, result.grid), result.prices
     now, without = (
-        budget.draw_up(model, POLICIES[name], prices, prices.interest_rate).group.income_tax
+        budget.build_budget(model, POLICIES[name], prices, prices.interest_rate).group.income_tax
         for name in ("benchmark", "1-A")
     )
     saved = result.distribution * result.decisions.group * (without - now) * result.economy.dollars

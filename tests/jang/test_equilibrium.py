@@ -3,11 +3,12 @@ import pandas as pd
 import pytest
 
 from hemodels import jang
-from hemodels.jang import clearing, studies
+from hemodels.jang import equilibrium
+from hemodels.jang.economy import COARSE
 from hemodels.jang.household import solve_households
 from hemodels.jang.measures import lump_sums
+from hemodels.jang.paper import studies
 from hemodels.jang.states import build
-from hemodels.jang.variants import COARSE
 from hemodels.replication import shipped
 
 
@@ -45,8 +46,8 @@ def test_a_loan_never_costs_less_than_a_safe_bond():
 
 @pytest.mark.parametrize("gift", [-0.003, 0.007])
 def test_the_welfare_measure_recovers_a_gift(gift):
-    base = jang.solve(grid=COARSE, prices=clearing.GUESS)
-    richer = clearing.GUESS._replace(bequest=clearing.GUESS.bequest + gift)
+    base = jang.solve(grid=COARSE, prices=equilibrium.GUESS)
+    richer = equilibrium.GUESS._replace(bequest=equilibrium.GUESS.bequest + gift)
     found = jang.welfare(jang.solve(grid=COARSE, prices=richer), base)
     assert found == pytest.approx(100 * gift / base.moments["consumption"], abs=0.01)
     assert lump_sums(np.array([base.moments["entrants_value"]]), base) == 0
@@ -56,7 +57,7 @@ def test_threads_change_no_number(monkeypatch):
     values = []
     for threads in (1, 2):
         monkeypatch.setattr("hemodels.numerics.threads.thread_count", lambda count=threads: count)
-        ages = solve_households(build(jang.Economy(), COARSE), jang.Policy(), clearing.GUESS)
+        ages = solve_households(build(jang.Economy(), COARSE), jang.Policy(), equilibrium.GUESS)
         values.append(ages[0].outlook.value)
     assert np.array_equal(*values)
 
@@ -88,9 +89,9 @@ def test_every_stored_equilibrium_has_cleared():
         (lambda: jang.Economy(credit="cheap"), "no_borrowing"),
         (lambda: jang.Economy(largest_shock=1), "largest_shock"),
         (lambda: jang.medicaid_sweep(limits=(-1,)), "limits"),
-        (lambda: jang.solve(prices=clearing.GUESS, guess=clearing.GUESS), "guess"),
+        (lambda: jang.solve(prices=equilibrium.GUESS, guess=equilibrium.GUESS), "guess"),
         (
-            lambda: jang.solve(prices=clearing.GUESS._replace(individual_premiums=(1,))),
+            lambda: jang.solve(prices=equilibrium.GUESS._replace(individual_premiums=(1,))),
             "individual_premiums",
         ),
         (lambda: jang.figure(13), "number"),

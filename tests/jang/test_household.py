@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from hemodels import jang
-from hemodels.jang import clearing, primitives
+from hemodels.jang import equilibrium, primitives
 from hemodels.jang.economy import AGES, GROUP_OF_PERIOD
 from hemodels.jang.states import build
 
@@ -15,10 +15,10 @@ GRID = jang.Grid(
     wage_points=3, health_points=5, capital_points=9, care_points=4, cash_points=900,
     saving_points=180, debt_points=150, choice_smoothing=1e-6,
 )  # fmt: skip
-PRICES = clearing.GUESS
+PRICES = equilibrium.GUESS
 
 
-def brute_force(result, period, wage, record, cover, capital, assets):
+def brute_force(result, period, wage, history, cover, capital, assets):
     """Return the value of one state and its chance of repaying, given next period's results."""
     economy, policy, rate = result.economy, result.policy, PRICES.interest_rate
     model, group = build(economy, GRID), GROUP_OF_PERIOD[period]
@@ -35,7 +35,7 @@ def brute_force(result, period, wage, record, cover, capital, assets):
     pension = economy.pension_base * PRICES.mean_earnings + economy.pension_slope * final
     pension *= not working
     gifts = PRICES.bequest + pension - economy.medicare_premium * (not working)
-    lent = working and record == 0 and economy.credit != "no_borrowing"
+    lent = working and history == 0 and economy.credit != "no_borrowing"
     choices = np.sinh(np.linspace(-lent * 4.8, 7.5, 500)) * 0.03
     choices, expenses = np.append(choices, 0), economy.largest_expense * np.arange(0.5, 12) / 12
 
@@ -75,14 +75,14 @@ def brute_force(result, period, wage, record, cover, capital, assets):
         for care in model.groups[group].care[wage, index]:
             reached = min(health + primitives.health_gain(economy, group, care), 1)
             for new, cash in options(
-                index, labor, offered, model.assets[assets], record, policy.penalty
+                index, labor, offered, model.assets[assets], history, policy.penalty
             ):
-                clears = economy.record_clearing if record else 1
+                clears = economy.record_clearing if history else 1
                 future = at(clears * later[0, new] + (1 - clears) * later[1, new], reached, choices)
                 price = np.where(choices < 0, at(repaid[new], reached, choices), 1) / (1 + rate)
                 left = cash - bills[..., None] - own_care * care - price * choices
                 repay = np.maximum(repay, (felt(left, health) + weight * future).max(axis=-1))
-            for new, cash in options(index, labor, offered, 0, record or costly, 0):
+            for new, cash in options(index, labor, offered, 0, history or costly, 0):
                 future = at(later[1, new], reached, 0)
                 if working:
                     default = max(default, felt(cash - own_care * care, health) + weight * future)

@@ -1,7 +1,7 @@
 import pytest
 
 from hemodels.jeske_kitao import POLICIES
-from hemodels.jeske_kitao.exhibits import result_of
+from hemodels.jeske_kitao.paper.tables import result_of
 
 
 @pytest.fixture(scope="session")

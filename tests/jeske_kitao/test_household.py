@@ -6,7 +6,7 @@ from quantecon.markov import DiscreteDP
 from scipy import sparse
 
 from hemodels.jeske_kitao import POLICIES, Economy, Grid, household, solve
-from hemodels.jeske_kitao.budget import cash_on_hand, draw_up
+from hemodels.jeske_kitao.budget import build_budget, cash_on_hand
 from hemodels.jeske_kitao.distribution import entrants, step_forward
 from hemodels.jeske_kitao.equilibrium import GUESS
 from hemodels.jeske_kitao.states import build
@@ -48,7 +48,7 @@ def budget_as_printed(name, kind, bill, insured, assets, buys, premium):
 @pytest.mark.parametrize("name", POLICIES)
 def test_cash_follows_the_printed_equations(name):
     model = build(Economy(), Grid(asset_points=12, choice_smoothing=1e-6))
-    budget = draw_up(model, POLICIES[name], GUESS, GUESS.interest_rate)
+    budget = build_budget(model, POLICIES[name], GUESS, GUESS.interest_rate)
     cash = cash_on_hand(model, budget)
     for kind, bill, buys, insured, point in np.ndindex(30, 5, 2, 2, 12):
         premium = budget.individual_premium[kind, bill].item()
@@ -60,7 +60,7 @@ def test_values_agree_with_discrete_dp(monkeypatch):
     """With straight pieces, the model is a finite problem in which saving picks a lottery."""
     monkeypatch.setattr(household, "best_saving", lambda *given: best_saving(*given, curved=False))
     model = build(Economy(), Grid(asset_points=5, largest_assets=3))
-    cash = cash_on_hand(model, draw_up(model, POLICIES["1-A"], GUESS, GUESS.interest_rate))
+    cash = cash_on_hand(model, build_budget(model, POLICIES["1-A"], GUESS, GUESS.interest_rate))
     ours = household.solve_households(model, cash, None, 1e-10)
 
     # Offer a fixed menu of savings, and our own choice: nothing on the menu may beat it.

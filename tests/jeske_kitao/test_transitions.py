@@ -4,8 +4,9 @@ import pytest
 
 from hemodels import ConvergenceError
 from hemodels import jeske_kitao as model
-from hemodels.jeske_kitao import studies, transitions
-from hemodels.replication import shipped
+from hemodels.jeske_kitao import transitions
+from hemodels.jeske_kitao.paper import studies
+from hemodels.replication import shipped, storage
 
 CLOSED, COARSE = model.Economy(leaks=()), model.Grid(asset_points=50)
 
@@ -74,9 +75,9 @@ def test_an_unfinished_path_raises(path, start, monkeypatch):
 
 
 def test_exactly_the_books_studies_are_stored_and_each_has_cleared():
-    assert {path.name for path in shipped.FOLDER.iterdir()} == shipped.file_names(), (
-        "run `make results`"
-    )
+    found = {path: storage.description_in(path) for path in shipped.PACKAGE.glob("**/stored/*/*")}
+    wanted = {path: task.entry.description for path, task in shipped.tasks().items()}
+    assert found == wanted, "run `make results`"
     paths, people = model.transition_tables()
     assert people["max_residual"].count() == 7 and people["max_residual"].max() < 1e-4
     assert paths.shape == (7 * 120, 5)

@@ -33,3 +33,21 @@ def test_kernels_run_where_no_cache_can_be_written(tmp_path):
     write_callee(tmp_path, 1)
     (tmp_path / "file").touch()
     assert run(tmp_path, tmp_path / "file" / "cache") == ["1", "0"]
+
+
+def test_a_change_in_a_households_folder_or_in_its_economy_is_noticed(tmp_path):
+    (stages := tmp_path / "household").mkdir()
+    (tmp_path / "caller.py").write_text(
+        f"{HEADER}from household.rate import RATE\n@kernel\ndef outer():\n    return RATE\n"
+    )
+    for rate in ("1", "2"):
+        (stages / "rate.py").write_text(f"RATE = {rate}")
+        assert run(tmp_path, tmp_path / "cache") == [rate, "0"]
+
+    (stages / "stage.py").write_text(
+        f"{HEADER}from economy import RATE\n@kernel\ndef outer():\n    return RATE\n"
+    )
+    (tmp_path / "caller.py").write_text("from household.stage import outer")
+    for rate in ("3", "4"):
+        (tmp_path / "economy.py").write_text(f"RATE = {rate}")
+        assert run(tmp_path, tmp_path / "cache") == [rate, "0"]

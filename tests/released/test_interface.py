@@ -1,16 +1,19 @@
 """What earlier releases offered is still there."""
 
+import pkgutil
 import re
 import runpy
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import hemodels
+from hemodels import _moved
 from hemodels.replication import storage
 
 HERE = Path(__file__).parent
@@ -54,3 +57,14 @@ def test_a_store_of_commit_8490094_is_found_whole(tmp_path, monkeypatch):
 def test_commands_keep_their_flags(command, flags):
     usage = subprocess.check_output([sys.executable, "-m", *command.split(), "--help"], text=True)
     assert set(flags.split()) <= set(re.findall(r"--[a-z-]+", usage))
+
+
+def test_every_old_path_leads_to_the_same_object_as_the_new():
+    for old, new in _moved.MOVED.items():
+        if ":" in old:
+            assert pkgutil.resolve_name(old) is pkgutil.resolve_name(new)
+        else:
+            forwarding, home = import_module(old), import_module(new)
+            names = [name for name in vars(home) if not name.startswith("__")]
+            assert all(getattr(forwarding, name) is getattr(home, name) for name in names), old
+            assert not hasattr(forwarding, "no_such_name")

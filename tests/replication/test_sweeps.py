@@ -141,11 +141,14 @@ def test_a_damaged_or_newer_file_is_named_and_left_alone(tmp_path, text):
 
 
 def test_rewriting_what_ships_resumes_and_only_then_replaces(tmp_path, monkeypatch):
-    monkeypatch.setattr(shipped, "FOLDER", folder := tmp_path / "stored")
+    folder = tmp_path / "stored" / "squares"
+    monkeypatch.setattr(shipped, "folder_of", lambda _: folder.parent)
     monkeypatch.setattr(
-        shipped, "studies", lambda economy=None: [shipped.Study(square, {"a": 1, "b": 2}, 1)]
+        shipped,
+        "studies",
+        lambda economy=None: [shipped.Study(square, {"a": 1, "σ = 2%": 2}, 1, "Squares")],
     )
-    folder.mkdir()
+    folder.mkdir(parents=True)
     (stale := folder / "stale.csv").touch()
     STOP_AT.append(2)
     with pytest.raises(KeyboardInterrupt):
@@ -153,5 +156,15 @@ def test_rewriting_what_ships_resumes_and_only_then_replaces(tmp_path, monkeypat
     assert stale.exists()
     STOP_AT.clear()
     assert shipped.rewrite() == 2 and not stale.exists()
-    assert shipped.look_up(shipped.studies()[0]) == {"a": 1, "b": 4}
+    assert shipped.look_up(shipped.studies()[0]) == {"a": 1, "σ = 2%": 4}
     assert CALLS == [1, 2]
+    assert {path.name for path in folder.iterdir()} == {"a.csv", "sigma_2_percent.csv"}
+    # A file's name is not its key: the same label with another input is solved afresh.
+    assert shipped.look_up(shipped.Study(square, {"a": 3}, 1, "Squares")) == {"a": 9}
+
+
+def test_two_cases_may_not_ship_in_one_file(monkeypatch):
+    study = shipped.Study(square, {"A b": 1, "a, b": 2}, 1, "squares")
+    monkeypatch.setattr(shipped, "studies", lambda economy=None: [study])
+    with pytest.raises(ValueError, match="name of its own"):
+        shipped.tasks()

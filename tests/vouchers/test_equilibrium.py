@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hemodels import vouchers
-from hemodels.vouchers.calibration import misses
 from hemodels.vouchers.economy import YEARS
+from hemodels.vouchers.paper.calibration import misses
 
 
 def excess_use(result):

@@ -1,0 +1,1 @@
+"""All that exists to reproduce Jung and Tran (2014). The model imports none of it."""

@@ -1,0 +1,201 @@
+"""The reforms that the book stores. The benchmark is never among them."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.aca import equilibrium
+from hemodels.aca.economy import BUYING_AGES, PRINTED_TECHNOLOGY, SKILLS, Economy, Grid
+from hemodels.aca.equilibrium import Equilibrium, solve
+from hemodels.aca.measures import entrants_standard
+from hemodels.aca.paper.calibration import calibrate
+from hemodels.aca.policy import POLICIES, PROVISIONS, Policy, enact
+from hemodels.replication.shipped import Study, look_up
+
+# Raise this whenever a change to the solver or to the fit changes a result.
+SOLVER_VERSION = 1
+
+COVERS = ("individual", "group", "medicaid")
+REFORMS = {name: policy for name, policy in POLICIES.items() if name != "benchmark"}
+# Every set of provisions, under the names of its members.
+COALITIONS = {
+    " + ".join(members): enact(*members)
+    for size in range(1, len(PROVISIONS) + 1)
+    for members in combinations(PROVISIONS, size)
+}
+POOLED = {
+    name: policy
+    for name, policy in REFORMS.items()
+    if name in ("aca", "no screening", "aca, Medicaid 300%")
+}
+# Table 11's preferences, and another specification of the benchmark. Each is fitted anew.
+REFITS = {
+    **{f"σ = {n}": (Economy(risk_aversion=n), Policy(), Grid(), ()) for n in (2.5, 3.5)},
+    **{f"η = {n}": (Economy(consumption_weight=n), Policy(), Grid(), ()) for n in (0.38, 0.48)},
+    **{f"κ = {n}": (Economy(goods_weight=n), Policy(), Grid(), ()) for n in (0.7, 0.8)},
+    "lower Medicaid limit": (
+        Economy(),
+        Policy(poverty_line_dollars=6000, asset_limit_dollars=90_000),
+        Grid(),
+        (),
+    ),
+}
+
+
+@lru_cache(maxsize=1)
+def _benchmark(economy: Economy, grid: Grid) -> Equilibrium:
+    return solve(economy, grid=grid)
+
+
+def baseline() -> Equilibrium:
+    """Return the default economy before the ACA, solved once in each process."""
+    return _benchmark(Economy(), Grid())
+
+
+def summarise(result: Equilibrium) -> pd.Series:
+    """Return the moments, entrants' standards of living, and each contract's take-up by age."""
+    standards = {
+        f"entrants {skill + 1}": entrants_standard(result, skill) for skill in range(SKILLS)
+    }
+    others = {
+        "entrants": entrants_standard(result),
+        "max_residual": result.accuracy["max_residual"],
+    }
+    by_age = (
+        result.profiles.loc[25:60, f"take_up_{cover}"].add_prefix(f"{cover} at ")
+        for cover in COVERS
+    )
+    return pd.concat([result.moments, pd.Series(standards | others), *by_age])
+
+
+def outcome(case: tuple[Economy, Policy, Grid, str]) -> pd.Series:
+    """Solve from the usual start, from high ("dear") premiums, or in "partial" equilibrium."""
+    economy, policy, grid, start = case
+    if start == "partial":
+        prices = solve(economy, grid=grid).prices
+        return summarise(solve(economy, policy, grid=grid, prices=prices, balance_budget=True))
+    high = equilibrium.GUESS._replace(group_premium=0.8, individual_premiums=(2.5,) * BUYING_AGES)
+    return summarise(solve(economy, policy, grid=grid, guess=high if start == "dear" else None))
+
+
+def on_a_finer_grid(case: tuple[Economy, Policy, Grid]) -> pd.Series:
+    economy, policy, grid = case
+    guess = solve(economy, policy, grid=grid).prices
+    return summarise(solve(economy, policy, grid=grid.refined(2), guess=guess))
+
+
+def refitted(case: tuple[Economy, Policy, Grid, tuple[str, ...]]) -> pd.DataFrame:
+    economy, policy, grid, keep = case
+    economy, policy = calibrate(economy, policy, grid=grid, keep=keep)
+    laws = {"benchmark": policy, "aca": enact(*PROVISIONS, policy=policy)}
+    return pd.DataFrame(
+        {name: summarise(solve(economy, law, grid=grid)) for name, law in laws.items()}
+    )
+
+
+def _study(
+    economy: Economy,
+    policies: Mapping[str, Policy],
+    grid: Grid,
+    start: str = "usual",
+    name: str = "",
+) -> Study:
+    cases = {key: (economy, policy, grid, start) for key, policy in policies.items()}
+    return Study(outcome, cases, SOLVER_VERSION, name)
+
+
+PARTIAL = _study(Economy(), {"partial": POLICIES["aca"]}, Grid(), "partial", "given prices")
+FROM_ABOVE = _study(Economy(), POOLED, Grid(), "dear", "from high premiums")
+# The fit fails here, so only the discount factor moves, to keep the interest rate near 4%.
+PRINTED = _study(
+    Economy(**PRINTED_TECHNOLOGY, discount=0.62, initial_health=3.5),
+    {name: POLICIES[name] for name in ("benchmark", "aca")},
+    Grid(asset_points=24, health_points=15, earnings_points=18, outlay_points=14),
+    name="printed technology",
+)
+REFITTED = Study(refitted, REFITS, SOLVER_VERSION, "refitted")
+# The act, each provision alone, and the other reforms whose gains are nearest to zero.
+REFINED = (
+    *("benchmark", "aca", "penalty 2.5%", "subsidies 100%", "Medicaid 133%", "no screening"),
+    *("no asset test", "aca, penalty 15%", "aca, subsidies 120%", "aca, consumption"),
+)
+FINER = Study(
+    on_a_finer_grid,
+    {name: (Economy(), POLICIES[name], Grid()) for name in REFINED},
+    SOLVER_VERSION,
+    "finer grid",
+)
+
+
+def shipped() -> list[Study]:
+    sets = {"reforms": REFORMS, "sets of provisions": COALITIONS}
+    main = [_study(Economy(), policies, Grid(), name=name) for name, policies in sets.items()]
+    return [*main, PARTIAL, FROM_ABOVE, REFITTED, FINER, PRINTED]
+
+
+def with_welfare(summaries: pd.DataFrame, base: pd.Series) -> pd.DataFrame:
+    """Turn entrants' standards of living, in rows, into their gains over ``base`` in percent."""
+    rows = [name for name in base.index if name.startswith("entrants")]
+    gains = 100 * (summaries.loc[rows].div(base[rows], axis=0) - 1)
+    gains.index = gains.index.str.replace("entrants ", "welfare of skill ").str.replace(
+        "entrants", "welfare"
+    )
+    return pd.concat([summaries.drop(rows), gains])
+
+
+def outcomes(
+    policies: Mapping[str, Policy] | None = None,
+    economy: Economy | None = None,
+    *,
+    grid: Grid | None = None,
+) -> pd.DataFrame:
+    """Return a column for the benchmark and for each of ``policies``; by default, the paper's.
+
+    The rows are the moments, take-up by insurance and age, and entrants' welfare in all and by
+    skill. The paper's reforms and every set of ``PROVISIONS`` ship with the package, for the
+    default economy. The benchmark, and any other inputs, are solved afresh.
+    """
+    economy, grid = (
+        _checks.or_default("economy", economy, Economy),
+        _checks.or_default("grid", grid, Grid),
+    )
+    policies = REFORMS if policies is None else policies
+    if not isinstance(policies, Mapping):
+        raise TypeError(f"policies must be a dict of names and policies, not {policies!r}")
+    reforms = {
+        name: each
+        for name, each in policies.items()
+        if _checks.instance(name, each, Policy) != Policy()
+    }
+    if "benchmark" in reforms:
+        raise ValueError('the name "benchmark" is kept for Policy(); give this policy another')
+    base, summaries = summarise(_benchmark(economy, grid)), look_up(_study(economy, reforms, grid))
+    columns = {name: summaries.get(name, base) for name in ("benchmark", *policies)}
+    return with_welfare(pd.DataFrame(columns), base)
+
+
+def shapley(economy: Economy | None = None, *, grid: Grid | None = None) -> pd.DataFrame:
+    """Split the ACA's change in every row of :func:`outcomes` among its five provisions.
+
+    A provision's share is its effect on being added, averaged over all orders of enacting them.
+    """
+    by_set = outcomes(COALITIONS, economy, grid=grid).rename(columns={"benchmark": ""})
+    shares = {}
+    for provision in PROVISIONS:
+        others, by_size = [each for each in PROVISIONS if each != provision], []
+        for size in range(len(PROVISIONS)):
+            before = list(combinations(others, size))
+            after = [
+                [each for each in PROVISIONS if each in (*members, provision)] for members in before
+            ]
+            new, old = (
+                by_set[[" + ".join(members) for members in sets]].mean(axis=1)
+                for sets in (after, before)
+            )
+            by_size.append(new - old)
+        shares[provision] = pd.Series(np.mean(by_size, axis=0), by_set.index)
+    return pd.DataFrame(shares)

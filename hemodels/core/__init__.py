@@ -1,0 +1,1 @@
+"""What all the economies share: declared parameters, the steps of a solve, and its result."""

@@ -1,0 +1,117 @@
+"""Declaring a parameter once. Its checks, its documentation and its row in a table follow."""
+
+import dataclasses
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hemodels import _checks
+
+FITTED, CHOSEN = "fitted by us", "chosen by us"
+# The unit of an elasticity, an exponent or a weight.
+NUMBER = "pure number"
+
+
+class Declaration(NamedTuple):
+    """All that is known of one field of an ``Economy``, a ``Policy`` or a ``Grid``."""
+
+    default: Any
+    allowed: str | tuple[Any, ...]
+    symbol: str
+    meaning: str
+    unit: str
+    source: str
+    plausible: float | None
+    optional: bool
+    refine: bool
+
+    def check(self, name: str, value: Any) -> Any:
+        """Return ``value`` in a hashable form, or raise a ValueError that names the field."""
+        if value is None and self.optional:
+            return None
+        if isinstance(self.default, bool):
+            _checks.flag(name, value)
+        elif isinstance(self.allowed, tuple):
+            if isinstance(self.default, tuple):
+                return _checks.subset(name, value, self.allowed)
+            _checks.one_of(name, value, self.allowed)
+        elif isinstance(self.default, int):
+            _checks.count(name, value, int(self.allowed[1:].partition(",")[0]))
+        else:
+            return _checks.numbers(name, value, self.allowed, np.shape(self.default))
+        return value
+
+    def range(self) -> str:
+        """Return the allowed values as text."""
+        if isinstance(self.allowed, tuple):
+            return "any of " * isinstance(self.default, tuple) + ", ".join(map(repr, self.allowed))
+        return self.allowed + " or None" * self.optional
+
+    def documentation(self) -> str:
+        shape = np.shape(self.default)
+        default = f"an array of shape {shape}" if len(shape) > 1 else f"``{_short(self.default)}``"
+        heading = "; ".join(filter(None, [self.symbol, self.unit]))
+        return (
+            f"{self.meaning[0].upper()}{self.meaning[1:]}{f' ({heading})' * bool(heading)}. "
+            f"Default {default}; range ``{self.range()}``. Source: {self.source}."
+        )
+
+
+def _short(value: Any) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_short, value))})"
+    return f"{value:.6g}" if isinstance(value, float) else repr(value)
+
+
+def parameter(
+    default: Any,
+    allowed: str | tuple[Any, ...],
+    symbol: str,
+    meaning: str,
+    *,
+    unit: str,
+    source: str,
+    plausible: float | None = None,
+    optional: bool = False,
+    added: bool = False,
+    refine: bool = False,
+) -> Any:
+    """Declare a field of a dataclass that derives from ``Parameters``.
+
+    Parameters
+    ----------
+    default
+        It also sets the kind of value: a float, an int for a count, or nested tuples for an array.
+    allowed
+        An interval such as ``"(0, 1]"``, which holds for every entry of an array, or a tuple of
+        options.
+    symbol
+        In the book's notation, or empty if the book has no symbol for it.
+    source
+        Where the economy's paper prints the default, from whom we take it, or that we fitted or
+        chose it.
+    plausible
+        A larger value is allowed, but earns a warning that it looks like a percentage.
+    optional
+        Whether None is allowed too.
+    added
+        True for a field that is newer than its released class. At its default it is left out of a
+        stored result's key, so that results stored earlier are still found.
+    refine
+        Whether ``Grid.refined`` multiplies it.
+    """
+    declaration = Declaration(
+        default, allowed, symbol, meaning, unit, source, plausible, optional, refine
+    )
+    return dataclasses.field(default=default, metadata={"declaration": declaration, "added": added})
+
+
+def switch(default: bool, meaning: str, *, source: str, added: bool = False) -> Any:
+    """Declare a field that is True or False."""
+    return parameter(default, (False, True), "", meaning, unit="switch", source=source, added=added)
+
+
+def points(default: int, least: int, meaning: str, *, refine: bool = True) -> Any:
+    """Declare the number of points in a grid."""
+    allowed = f"[{least}, inf)"
+    return parameter(default, allowed, "", meaning, unit="points", source=CHOSEN, refine=refine)

@@ -1,0 +1,55 @@
+"""The price of a loan (equations 21 to 23), and the debt that it takes to raise a sum."""
+
+import numpy as np
+
+from hemodels.jang.economy import WORKING_PERIODS
+from hemodels.jang.states import GOOD, Model
+from hemodels.numerics import lottery
+from hemodels.numerics.arrays import Array
+from hemodels.numerics.compiling import kernel
+from hemodels.numerics.tabulated import IMPOSSIBLE
+
+
+@kernel
+def _least_debt(assets: Array, zero: int, repayment: Array, debt: Array) -> None:
+    for row in range(len(debt)):
+        j = zero
+        for target in range(zero - 1, -1, -1):
+            while j >= 0 and repayment[row, j] * assets[j] > assets[target]:
+                j -= 1
+            if j < 0:
+                # No debt raises this much: it is beyond the risky borrowing limit.
+                debt[row, : target + 1] = -np.inf
+                break
+            outer, inner = repayment[row, j] * assets[j], repayment[row, j + 1] * assets[j + 1]
+            weight = (assets[target] - inner) / (outer - inner)
+            debt[row, target] = assets[j + 1] + weight * (assets[j] - assets[j + 1])
+
+
+def assets_for_bonds(model: Model, repayment: Array) -> Array:
+    """Return the a′ whose expected repayment is each point of the asset grid; −∞ if there is none.
+
+    Lenders break even, so q·a′ is that point over 1 + r. Since q·a′ is not monotone in a′, we take
+    the least debt that will do. ``repayment`` is 1 − d, with a′ on its last axis.
+    """
+    next_assets = np.broadcast_to(model.assets, repayment.shape).copy()
+    flat = (-1, model.assets.size)
+    _least_debt(model.assets, model.zero, repayment.reshape(flat), next_assets.reshape(flat))
+    return next_assets
+
+
+def value_by_bonds(model: Model, period: int, value: Array, repays: Array) -> tuple[Array, Array]:
+    """Return next period's value by (history, insurance bought, capital, bonds), and a′ behind it.
+
+    A good credit history may borrow at the lenders' prices. A bad one may not, and is cleared with
+    probability λ.
+    """
+    economy = model.economy
+    lending = economy.credit != "no_borrowing" and period < WORKING_PERIODS - 1
+    next_assets = assets_for_bonds(model, lending * repays[GOOD])
+    interpolated = lottery(model.assets, next_assets).expect(value[GOOD])
+    good = np.where(next_assets > -np.inf, interpolated, IMPOSSIBLE)
+    if period >= WORKING_PERIODS:
+        return good[None], next_assets
+    bad = economy.record_clearing * value[GOOD] + (1 - economy.record_clearing) * value[-1]
+    return np.stack([good, np.where(model.assets >= 0, bad, IMPOSSIBLE)]), next_assets

@@ -1,0 +1,1 @@
+"""All that exists to reproduce Jang (2022). The model imports none of it."""

@@ -1,0 +1,274 @@
+"""The paper's figures, from results.
+
+It does not tabulate its survey curves. In their place we show the Medical Expenditure Panel Survey
+of 2004 (Agency for Healthcare Research and Quality), in the extract of Deb, Norton and Manning
+(2017).
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.display.style import COLORS, DASHES, canvas, draw_timeline, shared_legend
+from hemodels.jang import primitives
+from hemodels.jang.economy import CREDIT, DOLLARS, YEARS, Economy
+from hemodels.jang.paper.specifications import ECONOMIES
+from hemodels.jang.paper.studies import medicaid_sweep
+from hemodels.jang.paper.tables import Results, result_of
+from hemodels.replication.records import read
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Panel = Callable[[Any, Results | None], None]
+AGE, WORKING = "Age (years)", slice(23, 62)
+THOUSANDS = DOLLARS / 1000
+SURVEY = {"color": "#222222", "linestyle": "none", "marker": "o", "label": "MEPS 2004"}
+SPENDING_PERCENTILES = {0.25: 211, 0.5: 1116, 0.75: 3642, 0.9: 9154, 0.95: 15462, 0.99: 41505}
+
+
+def meps() -> pd.DataFrame:
+    """Return the survey's means by the middle of an age group and by quintile of family income."""
+    table = read("jang", "meps.csv")
+    # The survey codes everyone over 85 as 85.
+    table["age"] = (
+        table.pop("ages")
+        .replace("77+", "77-85")
+        .str.split("-", expand=True)
+        .astype(int)
+        .mean(axis=1)
+    )
+    return table.set_index(["age", "income_fifth"])
+
+
+def _line(credit: str) -> dict[str, Any]:
+    index = CREDIT.index(credit)
+    return {"color": COLORS[index], "linestyle": DASHES[index], "label": credit.replace("_", " ")}
+
+
+def shock_density(axes: Any, results: Results | None) -> None:
+    economy = Economy() if results is None else result_of("benchmark", results).economy
+    shocks, odds = primitives.shock_distribution(economy, 0, np.array([0.95, 0.6]))
+    for capital, chances in zip((0.95, 0.6), odds, strict=True):
+        axes.plot(shocks[:-1], chances[:-1] / (shocks[1] - shocks[0]), label=f"h = {capital}")
+    axes.set(xlabel="Share of health lost, at ages 23–34", ylabel="Density")
+
+
+def timeline(axes: Any, _results: Results | None) -> None:
+    events = (
+        "Assets, cover and\nhealth capital",
+        "Emergency and\nother health shocks",
+        "Wage, offer and\nexpense shock",
+        "Default\nor repay",
+        "Next cover",
+        "Consumption, care,\nsaving or a loan",
+        "Survival",
+    )
+    draw_timeline(axes, events)
+
+
+def benchmark_profile(
+    columns: dict[str, str],
+    scale: float,
+    label: str,
+    survey: str | None,
+    axes: Any,
+    results: Results | None,
+) -> None:
+    profiles = result_of("benchmark", results).profiles
+    for column, name in columns.items():
+        axes.plot(
+            scale * profiles[column].loc[WORKING if "take_up" in column else slice(None)],
+            label=name,
+        )
+    if survey:
+        axes.plot(
+            meps()[survey].groupby("age").mean() * (1e-3 if "spending" in survey else 100), **SURVEY
+        )
+    axes.set(xlabel=AGE, ylabel=label)
+
+
+def spending_distribution(axes: Any, results: Results | None) -> None:
+    shares = result_of("benchmark", results).spending_distribution
+    axes.semilogx(shares.index * DOLLARS, shares, label="model")
+    axes.plot(SPENDING_PERCENTILES.values(), SPENDING_PERCENTILES.keys(), **SURVEY)
+    axes.set(xlabel="Medical spending (dollars a year)", ylabel="Share who spend less")
+
+
+def loan_prices(credit: str, age: int, axes: Any, results: Results | None) -> None:
+    result = result_of(credit, results)
+    debts, wages = -result.axes["assets"] * YEARS * THOUSANDS, len(result.axes["wage"])
+    prices = result.decisions.loan_price[result.axes["age"].get_loc(age), :, 0, 0, -1]
+    for wage, name in ((wages - 1, "top wage"), (wages // 2, "middle wage"), (1, "low wage")):
+        axes.plot(debts[debts >= 0], prices[wage, debts >= 0], label=name)
+    axes.set(xlabel="Debt (thousand dollars)", ylabel="Loan price q", xlim=(0, 100), ylim=(0, 1))
+    axes.set_title(f"{credit.replace('_', ' ').capitalize()}, age {age}", fontsize=10)
+
+
+def across_credit(
+    column: str, scale: float, label: str, axes: Any, results: Results | None
+) -> None:
+    for credit in CREDIT:
+        axes.plot(scale * result_of(credit, results).profiles[column].loc[WORKING], **_line(credit))
+    axes.set(xlabel=AGE, ylabel=label)
+
+
+def against_benchmark(
+    suffix: str, column: str, label: str, axes: Any, results: Results | None
+) -> None:
+    """Those with a good credit history, against everyone in the endogenous-shock benchmark."""
+    everyone = result_of("benchmark", results).profiles[column].loc[WORKING]
+    for credit in CREDIT[0 if suffix else 1 :]:
+        own = result_of(credit + suffix, results).profiles[f"good_{column}"].loc[WORKING]
+        axes.plot(100 * (own / everyone - 1), **_line(credit))
+    axes.set(xlabel=AGE, ylabel=f"{label} (percent change)")
+
+
+def cover_lost(column: str, label: str, axes: Any, results: Results | None) -> None:
+    for credit in CREDIT:
+        after, before = (
+            result_of(n, results).profiles[column] for n in (f"{credit}, exogenous", credit)
+        )
+        axes.plot(100 * (after - before).loc[WORKING], **_line(credit))
+    axes.set(xlabel=AGE, ylabel=f"{label} (points change)")
+
+
+def welfare_curves(suffix: str, axes: Any, results: Results | None) -> None:
+    for credit in CREDIT:
+        economy = (
+            ECONOMIES[credit + suffix]
+            if results is None
+            else result_of(credit + suffix, results).economy
+        )
+        gains = medicaid_sweep(economy)["welfare"]
+        axes.plot(gains, marker="o", markevery=[int(gains.argmax())], **_line(credit))
+    axes.set(
+        xlabel="Medicaid's income limit (output per head)", ylabel="Gain (percent of consumption)"
+    )
+
+
+def filings(axes: Any, results: Results | None) -> None:
+    profiles = result_of("benchmark", results).profiles.loc[WORKING]
+    filers = profiles["bankruptcy_rate"] * profiles["population"]
+    axes.plot(100 * filers / filers.sum(), marker="o")
+    axes.set(xlabel=AGE, ylabel="Share of all filings (percent)")
+
+
+def surveyed_fifths(
+    column: str, scale: float, label: str, axes: Any, _results: Results | None
+) -> None:
+    for fifth, name in ((1, "bottom fifth of income"), (5, "top fifth")):
+        axes.plot(scale * meps()[column].xs(fifth, level=1), marker="o", label=name)
+    axes.set(xlabel=AGE, ylabel=label, title="MEPS 2004")
+
+
+def _fifths(name: str) -> dict[str, str]:
+    return {f"{name}_bottom_fifth": "bottom fifth of income", f"{name}_top_fifth": "top fifth"}
+
+
+COVERS = {
+    "take_up_individual": "Individual",
+    "take_up_group": "Group",
+    "take_up_medicaid": "Medicaid",
+}
+HEALTH = {
+    "medical_spending": "Spending",
+    "health": "Health",
+    "log_health_deviation": "Spread of log health",
+}
+PANELS: dict[int, list[Panel]] = {
+    1: [shock_density],
+    2: [timeline],
+    3: [
+        partial(
+            benchmark_profile,
+            {"medical_spending": "model"},
+            THOUSANDS,
+            "Mean spending ($1,000 a year)",
+            "mean_spending",
+        ),
+        partial(
+            benchmark_profile,
+            {"medical_deviation": "model"},
+            THOUSANDS,
+            "Its deviation ($1,000 a year)",
+            None,
+        ),
+        partial(
+            benchmark_profile,
+            {"emergency_use": "model"},
+            100,
+            "Emergency use (percent a year)",
+            "share_er_visit",
+        ),
+        partial(
+            benchmark_profile,
+            {"health_shock": "model"},
+            100,
+            "Health lost to shocks (percent)",
+            None,
+        ),
+    ],
+    4: [spending_distribution],
+    5: [partial(loan_prices, credit, age) for age in (23, 44) for credit in CREDIT[:2]],
+    6: [
+        partial(
+            across_credit, f"assets_percentile_{p}", YEARS * THOUSANDS, f"{p}th percentile ($1,000)"
+        )
+        for p in (20, 40, 60, 80)
+    ],
+    7: [partial(against_benchmark, "", *each) for each in HEALTH.items()],
+    8: [partial(against_benchmark, ", exogenous", *each) for each in HEALTH.items()],
+    9: [
+        partial(across_credit, column, 100, f"{label} (percent)")
+        for column, label in COVERS.items()
+    ],
+    10: [partial(cover_lost, *each) for each in COVERS.items()],
+    11: [partial(welfare_curves, "")],
+    12: [partial(welfare_curves, ", exogenous")],
+    15: [
+        partial(
+            benchmark_profile,
+            {"consumption": "consumption", "earnings": "earnings or pension", "assets": "assets"},
+            1,
+            "Output per head in a period",
+            None,
+        )
+    ],
+    16: [filings],
+    17: [partial(benchmark_profile, COVERS, 100, "Take-up (percent)", None)],
+    18: [
+        partial(surveyed_fifths, "share_er_visit", 100, "Emergency use (percent a year)"),
+        partial(
+            benchmark_profile, _fifths("emergency_use"), 100, "In the model (percent a year)", None
+        ),
+    ],
+    19: [
+        partial(surveyed_fifths, "mean_pcs12", 1, "Physical score (higher is better)"),
+        partial(
+            benchmark_profile,
+            _fifths("health_shock"),
+            100,
+            "Health lost in the model (percent)",
+            None,
+        ),
+    ],
+}
+
+
+def figure(number: int, *, results: Results | None = None) -> "Figure":
+    """Draw our version of the paper's Figure 1 to 12 or 15 to 19.
+
+    ``results`` are solved economies, by the keys of ``ECONOMIES``; by default, the baselines.
+    """
+    _checks.one_of("number", number, PANELS)
+    panels = PANELS[number]
+    drawing, _ = canvas(*((2, 2) if len(panels) == 4 else (len(panels), 1)))
+    for axes, draw in zip(drawing.axes, panels, strict=True):
+        draw(axes, results)
+    shared_legend(drawing)
+    return drawing

@@ -1,0 +1,175 @@
+"""The sweeps that the book stores: over Medicaid's limit, and over the penalty for default."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.jang import equilibrium
+from hemodels.jang.economy import COARSE, CREDIT, Economy, Grid, Prices
+from hemodels.jang.equilibrium import Equilibrium, report, solve
+from hemodels.jang.measures import lump_sums
+from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED
+from hemodels.jang.policy import Policy
+from hemodels.jang.states import build
+from hemodels.numerics.threads import one_thread
+from hemodels.replication.shipped import Study, look_up
+
+# Raise this whenever a change to the solver changes a result.
+SOLVER_VERSION = 1
+
+LIMITS = (0.0, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.44, 0.5, 0.6, 0.7, 0.8)
+FEW_LIMITS = (0.15, 0.25, 0.35, 0.44, 0.6, 0.8)
+PENALTIES = (0.0, 0.05, 0.1, 0.2, 0.3, 0.5)
+COLUMNS = [
+    *(
+        "take_up_medicaid",
+        "take_up_group",
+        "take_up_individual",
+        "bankruptcy_rate",
+        "debt_earnings",
+    ),
+    *("consumption", "log_consumption_deviation", "health", "log_health_deviation"),
+    *("medical_share_of_output", "proportional_tax", "output"),
+]
+
+
+class Expansions(NamedTuple):
+    """A sweep over Medicaid's limit, from the baseline ``policy``."""
+
+    economy: Economy
+    policy: Policy = Policy()
+    grid: Grid = Grid()
+    limits: tuple[float, ...] = LIMITS
+    asset_limit: float | None = None
+    frozen_deduction: bool = False
+
+
+def _rows(results: list[tuple[pd.Series, float, float]], base: Equilibrium) -> pd.DataFrame:
+    moments = pd.DataFrame([each[0] for each in results])
+    extra = pd.DataFrame([each[1:] for each in results], columns=["wage_deduction", "max_residual"])
+    gains = lump_sums(moments["entrants_value"].to_numpy(), base)
+    return pd.concat([pd.Series(gains, name="welfare"), moments[COLUMNS], extra], axis=1)
+
+
+def _kept(result: Equilibrium) -> tuple[pd.Series, float, float]:
+    return result.moments, result.prices.wage_deduction, result.accuracy["max_residual"]
+
+
+def reopen_empty_pools(prices: Prices, base: Prices) -> Prices:
+    """Return a guess in which no individual premium starts above the base's.
+
+    A pool that unraveled in one economy would otherwise stay empty in the next.
+    """
+    premiums = np.minimum(prices.individual_premiums, base.individual_premiums)
+    return prices._replace(individual_premiums=tuple(premiums.tolist()))
+
+
+def expand(case: Expansions) -> pd.DataFrame:
+    base = solve(case.economy, case.policy, grid=case.grid)
+    prices, rows = base.prices, []
+    for limit in case.limits:
+        policy = replace(
+            case.policy, medicaid_income_limit=limit, medicaid_asset_limit=case.asset_limit
+        )
+        with one_thread():
+            model = build(case.economy, case.grid)
+            guess = reopen_empty_pools(prices, base.prices)
+            result = report(
+                equilibrium.find_prices(
+                    model, policy, guess, frozen_deduction=case.frozen_deduction
+                ),
+                policy,
+            )
+        prices = result.prices
+        rows.append(_kept(result))
+    return _rows(rows, base).set_axis(pd.Index(case.limits, name="limit"))
+
+
+def penalise(case: tuple[Economy, Policy, Grid, tuple[float, ...]]) -> pd.DataFrame:
+    economy, policy, grid, penalties = case
+    base = solve(economy, policy, grid=grid)
+    variants = (replace(economy, default_penalty=each) for each in penalties)
+    rows = [_kept(solve(each, policy, grid=grid, guess=base.prices)) for each in variants]
+    return _rows(rows, base).set_axis(pd.Index(penalties, name="penalty"))
+
+
+def _checks_of_the_result() -> dict[str, Expansions]:
+    economy, policy = RECALIBRATED
+    variants = {
+        "as stated": Expansions(Economy()),
+        "asset test kept": Expansions(Economy(), asset_limit=policy.medicaid_asset_limit),
+        "deduction frozen": Expansions(Economy(), frozen_deduction=True),
+        "recalibrated": Expansions(economy, policy),
+        **{
+            f"largest shock {each}": Expansions(Economy(largest_shock=each)) for each in (0.7, 0.95)
+        },
+    }
+    return {
+        f"{name}: {credit}": case._replace(
+            economy=replace(case.economy, credit=credit), grid=COARSE, limits=FEW_LIMITS
+        )
+        for name, case in variants.items()
+        for credit in CREDIT
+    }
+
+
+def shipped() -> list[Study]:
+    expansions = {name: Expansions(economy) for name, economy in ECONOMIES.items()}
+    penalties = {"benchmark": (Economy(), Policy(), Grid(), PENALTIES)}
+    return [
+        Study(expand, expansions, SOLVER_VERSION, "Medicaid limits"),
+        Study(expand, _checks_of_the_result(), SOLVER_VERSION, "robustness"),
+        Study(penalise, penalties, SOLVER_VERSION, "default penalties"),
+    ]
+
+
+def medicaid_sweep(
+    economy: Economy | None = None,
+    limits: tuple[float, ...] = LIMITS,
+    *,
+    asset_limit: float | None = None,
+    grid: Grid | None = None,
+) -> pd.DataFrame:
+    """Return ``welfare`` against the baseline policy, and other moments, by Medicaid's limit.
+
+    The sweeps of ``ECONOMIES`` at the default limits ship with the package. Any other is solved
+    afresh, at an equilibrium for each limit.
+    """
+    economy, grid = (
+        _checks.or_default("economy", economy, Economy),
+        _checks.or_default("grid", grid, Grid),
+    )
+    limits = _checks.numbers("limits", limits, "[0, inf)", (max(np.size(limits), 1),))
+    asset_limit = Policy(medicaid_asset_limit=asset_limit).medicaid_asset_limit
+    case = Expansions(economy, grid=grid, limits=limits, asset_limit=asset_limit)
+    return look_up(Study(expand, {"": case}, SOLVER_VERSION))[""]
+
+
+def penalty_sweep() -> pd.DataFrame:
+    """Return the benchmark's ``welfare`` and other moments by the penalty ξ (footnote 25)."""
+    return look_up(shipped()[2])["benchmark"]
+
+
+def robustness() -> pd.DataFrame:
+    """Return the sweeps of other specifications, on a coarser grid, by (reading, credit, limit)."""
+    sweeps = look_up(shipped()[1])
+    return pd.concat(
+        {tuple(name.split(": ")): each for name, each in sweeps.items()},
+        names=["reading", "credit"],
+    ).sort_index()
+
+
+def change_from_25_to_44(sweep: pd.DataFrame) -> pd.Series:
+    """Return a column of Table 4: percent changes, and that of welfare in points."""
+    before, after = sweep.loc[0.25], sweep.loc[0.44]
+    names = {
+        "health": "health",
+        "log_health_deviation": "deviation of log health",
+        "consumption": "consumption",
+        "log_consumption_deviation": "deviation of log consumption",
+    }
+    changes = {label: 100 * (after[name] / before[name] - 1) for name, label in names.items()}
+    return pd.Series(changes | {"welfare": after["welfare"] - before["welfare"]})

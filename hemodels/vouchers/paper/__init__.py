@@ -1,0 +1,1 @@
+"""All that exists to reproduce Jung and Tran's voucher paper. The model imports none of it."""
