@@ -17,12 +17,7 @@ from hemodels.aca.primitives import tastes
 from hemodels.aca.states import KINDS, Model, build
 from hemodels.core.results import Result
 from hemodels.core.search import search
-from hemodels.core.solving import (
-    check_accuracy,
-    explains_keywords,
-    read_inputs,
-    starting_prices,
-)
+from hemodels.core.solving import check_accuracy, explains_keywords, read_inputs, starting_prices
 from hemodels.health_capital.moments import grid_errors, stack_ages, unravelled
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array

@@ -12,10 +12,7 @@ from hemodels.aca.policy import Policy
 from hemodels.aca.primitives import firms
 from hemodels.aca.states import Model
 from hemodels.core.results import max_residual
-from hemodels.core.solving import (
-    Ranges,
-    check_ranges,
-)
+from hemodels.core.solving import Ranges, check_ranges
 from hemodels.numerics.arrays import Array
 
 # In the order of the flattened prices.
@@ -53,7 +50,8 @@ def flatten(prices: Prices) -> Array:
 
 
 def unflatten(vector: Array) -> Prices:
-    single, *rows = np.split(vector, np.cumsum([7, BUYING_AGES, BUYING_AGES]))
+    singles = Prices._fields.index("individual_premiums")
+    single, *rows = np.split(vector, np.cumsum([singles, BUYING_AGES, BUYING_AGES]))
     return Prices(*single.tolist(), *(tuple(row.tolist()) for row in rows))
 
 

@@ -6,9 +6,7 @@ import pandas as pd
 from hemodels.aca.economy import WORKING_AGES
 from hemodels.aca.equilibrium import Equilibrium
 from hemodels.aca.primitives import tastes
-from hemodels.core.solving import (
-    check_comparable,
-)
+from hemodels.core.solving import check_comparable
 from hemodels.health_capital.moments import mean_standard
 
 PREFERENCES = (

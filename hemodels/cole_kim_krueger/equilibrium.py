@@ -16,10 +16,7 @@ from hemodels.cole_kim_krueger.moments import age_profiles
 from hemodels.cole_kim_krueger.policy import POLICIES, Policy
 from hemodels.cole_kim_krueger.primitives import disutility, expected_claims, expected_output
 from hemodels.core.results import Result, max_residual
-from hemodels.core.solving import (
-    explains_keywords,
-    read_inputs,
-)
+from hemodels.core.solving import explains_keywords, read_inputs
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import box_cox, utility
 

@@ -8,9 +8,7 @@ from hemodels.cole_kim_krueger.distribution import average
 from hemodels.cole_kim_krueger.economy import AGES, HEALTH, TYPES
 from hemodels.cole_kim_krueger.equilibrium import Equilibrium
 from hemodels.cole_kim_krueger.primitives import transition
-from hemodels.core.solving import (
-    check_comparable,
-)
+from hemodels.core.solving import check_comparable
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import equivalent_percent, near_log, utility
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.jang import primitives
-from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, WORKING_PERIODS, Prices
+from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, WORKING_GROUPS, WORKING_PERIODS, Prices
 from hemodels.jang.policy import Policy
 from hemodels.jang.primitives import wage
 from hemodels.jang.states import Model
@@ -51,16 +51,14 @@ def build_budget(model: Model, policy: Policy, prices: Prices, period: int, gift
     productivity, unit_wage = model.wages.reshape(-1, 1, 1, 1, 1), wage(economy, rate)
     health = model.health[:, None, None] ** economy.health_elasticity
     labor = working * primitives.age_efficiency(economy, AGES[period]) * health * productivity
-    offered, bad_history = (
-        np.arange(1 + working)[:, None],
-        np.arange(1 + working).reshape(-1, 1, 1, 1),
-    )
+    # Each is an axis of zero and one for workers, and of zero alone for retirees.
+    offered = np.arange(1 + working)[:, None]
+    bad_history = np.arange(1 + working).reshape(-1, 1, 1, 1)
     earnings = (unit_wage - prices.wage_deduction * offered) * labor
-    offer = primitives.offer_probability(economy, min(age_group, 3), unit_wage * labor)
+    working_group = min(age_group, WORKING_GROUPS - 1)
+    offer = primitives.offer_probability(economy, working_group, unit_wage * labor)
 
-    last_earnings = unit_wage * primitives.age_efficiency(economy, AGES[WORKING_PERIODS - 1])
-    pension = economy.pension_slope * last_earnings * prices.final_health * productivity
-    pension = (not working) * (economy.pension_base * prices.mean_earnings + pension)
+    pension = (not working) * primitives.pension(economy, prices, productivity)
     transfers = pension + prices.bequest + gift - (not working) * economy.medicare_premium
     own_premium = (1 - economy.employer_share) * prices.group_premium
     costly, wage_band = economy.credit != "benchmark", np.log(model.wages[1] / model.wages[0])
@@ -95,7 +93,9 @@ def build_budget(model: Model, policy: Policy, prices: Prices, period: int, gift
     defaulting = terms(np.zeros(1), np.maximum(bad_history, costly))
     rates = [(0, 0), economy.individual_coverage, economy.group_coverage]
     coverage = np.array(rates if working else [economy.medicare_coverage], dtype=float)
-    premiums = model.pools @ np.reshape(prices.individual_premiums, (4, -1))[min(age_group, 3)]
+    premiums = (
+        model.pools @ np.reshape(prices.individual_premiums, (WORKING_GROUPS, -1))[working_group]
+    )
     return Budget(
         labor=labor,
         earnings=earnings,

@@ -10,6 +10,8 @@ from hemodels.jang import states
 from hemodels.jang.economy import GROUP_OF_PERIOD, WORKING_PERIODS
 from hemodels.jang.household import Age, Choices, insurance, repayment
 from hemodels.jang.household.care import buy_care
+from hemodels.jang.household.insurance import OPTIONS
+from hemodels.jang.household.repayment import EVENTS
 from hemodels.jang.states import BAD, COVER_OF_HOLDING, GOOD, HOLDINGS, AgeGroup, Model
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
@@ -18,19 +20,19 @@ from hemodels.numerics.threads import each_in_threads
 
 
 class Flows(NamedTuple):
-    """Where one age and wage goes, or all wages stacked. ``next_mass`` is before wages move."""
+    """Where the people of one age and wage go. Each field is a mass, unless it says otherwise."""
 
     after_shocks: Array  # By (holding, event, health).
     by_cash: Array  # Repayers, by (history, health, holding, option, cash).
     counts: repayment.Counts
     defaulters: Array  # By (history, health, offer, holding, event).
-    default_choices: Array  # By (history, health, offer, eligible, insurance, new insurance).
+    default_choices: Array  # By (history, health, offer, eligible, held, bought).
     care: Array  # By (holding, health, choice of care).
     options: Array  # By (health, option).
-    expenses: Array
-    estates: Array
-    bonds: Array
-    next_mass: Array  # By (history, holding, capital, assets).
+    expenses: float  # The sum of the expense shocks that are paid.
+    estates: float  # The sum of the bonds of those who die.
+    bonds: Array  # Repayers who survive, by the point of the grid of bonds.
+    next_mass: Array  # By (history, holding, capital, assets), before wages move.
 
 
 def entrants(model: Model) -> Array:
@@ -67,11 +69,9 @@ def _spend(
     """Move repayers from cash to outlay, and count their care by holding."""
     contracts = outlay.shape[2] // len(by_cash)
     for history, health, holding, option in np.ndindex(by_cash.shape[:4]):
-        held, plan, j = (
-            cover_of_holding[holding],
-            history * contracts + min(option, contracts - 1),
-            0,
-        )
+        # Medicaid shares the group's plan, and retirees have only one.
+        plan = history * contracts + min(option, contracts - 1)
+        held, j = cover_of_holding[holding], 0
         for point in range(by_cash.shape[4]):
             people = by_cash[history, health, holding, option, point]
             if people > 0:
@@ -90,8 +90,8 @@ def _spend(
 def _destinations(model: Model, holdings: int) -> Array:
     """Return the holding that each option leads to, by (health, option, holding)."""
     if holdings == 1:
-        return np.ones((model.health.size, 4, 1))
-    shares = np.zeros((model.health.size, 4, holdings))
+        return np.ones((model.health.size, OPTIONS, 1))
+    shares = np.zeros((model.health.size, OPTIONS, holdings))
     shares[:, insurance.NONE, states.UNINSURED] = shares[:, insurance.GROUP, states.GROUP] = 1
     shares[:, insurance.MEDICAID, states.MEDICAID] = 1
     shares[:, insurance.INDIVIDUAL, states.INDIVIDUAL :] = model.pools
@@ -99,7 +99,7 @@ def _destinations(model: Model, holdings: int) -> Array:
 
 
 @kernel
-def _default(
+def _sort_defaulters(
     people: Array,
     share: Array,
     care_choice: Array,
@@ -114,10 +114,18 @@ def _default(
             state = (history, health, offer, eligible, cover_of_holding[holding], bought)
             part = people[history, health, offer, eligible, holding] * share[state]
             care[holding, health, care_choice[state]] += part
-            by_option[
-                health, bought + eligible * (bought == insurance.GROUP), care_choice[state]
-            ] += part
+            option = insurance.MEDICAID if eligible and bought == insurance.GROUP else bought
+            by_option[health, option, care_choice[state]] += part
             choices[state] += part
+
+
+def _defaulters_next(age_group: AgeGroup, wage: int, destination: Array, by_option: Array) -> Array:
+    """Return the defaulters who survive, by (holding, capital), after the care that they chose."""
+    points = np.eye(len(age_group.odds))
+    below, weight = age_group.capital_below[wage], age_group.capital_weight[wage][..., None]
+    next_capital = points[below] * (1 - weight) + points[below + 1] * weight
+    next_holding = (age_group.survival[:, None, None] * destination).swapaxes(1, 2)
+    return (next_holding @ by_option @ next_capital).sum(axis=0)
 
 
 def step_forward(
@@ -131,71 +139,46 @@ def step_forward(
 ) -> Flows:
     """Follow one wage through a period. ``mass`` is by (history, holding, capital, assets)."""
     histories, holdings, capitals, points = mass.shape
-    healths, cover_of_holding, situation = (
-        model.health.size,
-        COVER_OF_HOLDING[:holdings],
-        choices.situation,
-    )
-    shocked = (age_group.odds.reshape(capitals, -1).T @ mass).reshape(
-        histories, holdings, 3, healths, points
-    )
+    healths, held, situation = model.health.size, COVER_OF_HOLDING[:holdings], choices.situation
 
-    by_cash = np.zeros((histories, healths, holdings, 4, model.cash.size))
-    defaulters = np.zeros((*situation.resources.shape[:3], 2, holdings, 3))
+    # Shocks turn health capital into an event and a health.
+    shocked = age_group.odds.reshape(capitals, -1).T @ mass
+    shocked = shocked.reshape(histories, holdings, EVENTS, healths, points)
+
+    # People repay or default, and those who repay choose their insurance.
+    by_cash = np.zeros((histories, healths, holdings, OPTIONS, model.cash.size))
+    defaulters = np.zeros((*situation.resources.shape[:3], 2, holdings, EVENTS))
     counts = repayment.Counts(*np.zeros((4, *situation.resources.shape)))
     expenses = repayment.sort_people(
-        situation, choices.thresholds, shocked, cover_of_holding, by_cash, defaulters, counts
+        situation, choices.thresholds, shocked, held, by_cash, defaulters, counts
     )
 
-    by_outlay = np.zeros((histories, healths, len(own_care), 4, points))
+    # Repayers consume, and split the rest between care and bonds. Then some die.
+    by_outlay = np.zeros((histories, healths, len(own_care), OPTIONS, points))
     care = np.zeros((holdings, *age_group.care.shape[1:]))
-    _spend(by_cash, cover_of_holding, choices.outlay, choices.care_choice, bonds, by_outlay, care)
+    _spend(by_cash, held, choices.outlay, choices.care_choice, bonds, by_outlay, care)
     next_holdings = holdings if len(choices.next_assets) > 1 else 1
     destination = _destinations(model, next_holdings)
     alive = np.zeros((histories, next_holdings, capitals, points))
-    below, weight = age_group.capital_below[wage], age_group.capital_weight[wage]
-    estates = buy_care(
-        by_outlay,
-        bonds,
-        age_group.care[wage],
-        below,
-        weight,
-        own_care,
-        choices.care_choice,
-        age_group.survival,
-        destination,
-        alive,
+    menu = age_group.care[wage], age_group.capital_below[wage], age_group.capital_weight[wage]
+    survival, care_choice = age_group.survival, choices.care_choice
+    estates = buy_care(by_outlay, bonds, *menu, own_care, care_choice, survival, destination, alive)
+
+    # Defaulters choose insurance and care.
+    default, filers = choices.default, defaulters.sum(axis=-1)
+    by_option = np.zeros((healths, OPTIONS, care.shape[2]))
+    default_choices = np.zeros_like(default.share)
+    _sort_defaulters(
+        filers, default.share, default.care_choice, held, care, by_option, default_choices
     )
 
-    by_option, default_choices = (
-        np.zeros((healths, 4, care.shape[2])),
-        np.zeros_like(choices.default.share),
-    )
-    _default(
-        defaulters.sum(axis=-1),
-        choices.default.share,
-        choices.default.care_choice,
-        cover_of_holding,
-        care,
-        by_option,
-        default_choices,
-    )
-    surviving_defaulters = (age_group.survival[:, None, None] * destination).swapaxes(
-        1, 2
-    ) @ by_option
-    landing = (
-        np.eye(capitals)[below] * (1 - weight[..., None])
-        + np.eye(capitals)[below + 1] * weight[..., None]
-    )
-
-    next_mass = np.zeros_like(alive)
-    next_mass[GOOD] = lottery(
-        model.assets, choices.next_assets[COVER_OF_HOLDING[:next_holdings]]
-    ).push(alive[GOOD])
+    # Bonds become next period's assets. A bad history may be cleared, and defaulters get one.
+    next_mass, next_assets = np.zeros_like(alive), choices.next_assets[held[:next_holdings]]
+    next_mass[GOOD] = lottery(model.assets, next_assets).push(alive[GOOD])
     if histories > 1:
         next_mass[GOOD] += model.economy.record_clearing * alive[BAD]
         next_mass[BAD] = (1 - model.economy.record_clearing) * alive[BAD]
-        next_mass[BAD, :, :, model.zero] += (surviving_defaulters @ landing).sum(axis=0)
+        next_mass[BAD, ..., model.zero] += _defaulters_next(age_group, wage, destination, by_option)
     return Flows(
         after_shocks=shocked.sum(axis=(0, 4)),
         by_cash=by_cash,
@@ -204,8 +187,8 @@ def step_forward(
         default_choices=default_choices,
         care=care,
         options=by_outlay.sum(axis=(0, 2, 4)) + by_option.sum(axis=2),
-        expenses=np.array(expenses),
-        estates=np.array(estates),
+        expenses=expenses,
+        estates=estates,
         bonds=alive.sum(axis=(0, 1, 2)),
         next_mass=next_mass,
     )
@@ -219,15 +202,12 @@ def grow_older(model: Model, period: int, survivors: Array) -> Array:
     return mass.sum(axis=1, keepdims=True)
 
 
-def follow_cohort(
-    model: Model, bonds: Array, ages: list[Age]
-) -> Iterator[tuple[Array, list[Flows]]]:
-    """Yield each age's mass, by (wage, history, holding, capital, assets), and its flows."""
+def follow_cohort(model: Model, bonds: Array, ages: list[Age]) -> Iterator[list[Flows]]:
+    """Follow a unit of entrants through life, and yield each age's flows, by wage."""
     mass = entrants(model)
     for period, age in enumerate(ages):
-        step = partial(
-            step_forward, model, model.groups[GROUP_OF_PERIOD[period]], bonds, age.budget.own_care
-        )
-        flows = each_in_threads(step, age.choices, range(len(mass)), mass)
-        yield mass, flows
-        mass = grow_older(model, period, np.stack([by_wage.next_mass for by_wage in flows]))
+        age_group = model.groups[GROUP_OF_PERIOD[period]]
+        step = partial(step_forward, model, age_group, bonds, age.budget.own_care)
+        by_wage = each_in_threads(step, age.choices, range(len(mass)), mass)
+        yield by_wage
+        mass = grow_older(model, period, np.stack([flows.next_mass for flows in by_wage]))

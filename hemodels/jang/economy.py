@@ -15,7 +15,7 @@ AGES = tuple(range(23, 101, YEARS))
 WORKING_PERIODS = 14
 AGE_GROUPS = ("23-34", "35-46", "47-55", "56-64", "65-76", "77-91", "92-100")
 GROUP_OF_PERIOD = tuple(g for g, length in enumerate((4, 4, 3, 3, 4, 5, 3)) for _ in range(length))
-HEALTH_POOLS = 3
+WORKING_GROUPS, HEALTH_POOLS = 4, 3
 DOLLARS = 36_432.5
 # Survival depends on health, so the constant 1/(1−σ) in utility is part of the value of life, and
 # the model has no limit at σ = 1. Within the first distance of one the constant is left out, as it

@@ -7,17 +7,13 @@ import pandas as pd
 
 from hemodels.core.results import Result
 from hemodels.core.search import search
-from hemodels.core.solving import (
-    check_accuracy,
-    explains_keywords,
-    read_inputs,
-    starting_prices,
-)
+from hemodels.core.solving import check_accuracy, explains_keywords, read_inputs, starting_prices
 from hemodels.jang import moments
 from hemodels.jang.economy import (
     AGE_GROUPS,
     COARSE,
     HEALTH_POOLS,
+    WORKING_GROUPS,
     Economy,
     Grid,
     Prices,
@@ -44,7 +40,11 @@ GUESS = Prices(
 )
 NAMES = [
     *MARKETS.values(),
-    *(f"the individual market at {g}" for g in AGE_GROUPS[:4] for _ in range(HEALTH_POOLS)),
+    *(
+        f"the individual market at {g}"
+        for g in AGE_GROUPS[:WORKING_GROUPS]
+        for _ in range(HEALTH_POOLS)
+    ),
 ]
 
 
@@ -53,7 +53,10 @@ POOL_WEIGHT = 0.003
 # A pool with far fewer buyers than this has unraveled, and its premium is left where it is.
 TRACE = 1e-4
 # How far each price, or the log of an individual premium, moves for a unit of its excess demand.
-STEP = Prices(-0.13, 1.2, 1.0, 0.65, 1.9, 5.5, 1.0, 1.0, (1.2 / POOL_WEIGHT,) * 4 * HEALTH_POOLS)
+POOL_STEP = 1.2 / POOL_WEIGHT
+STEP = Prices(
+    -0.13, 1.2, 1.0, 0.65, 1.9, 5.5, 1.0, 1.0, (POOL_STEP,) * WORKING_GROUPS * HEALTH_POOLS
+)
 # The search's vector has the single prices, and then the logs of the individual premiums.
 SINGLE, POOLS = slice(len(MARKETS)), slice(len(MARKETS), len(NAMES))
 CARE_PRICE, WAGE_DEDUCTION = map(Prices._fields.index, ("care_price", "wage_deduction"))
@@ -203,7 +206,7 @@ def report(response: Response, policy: Policy) -> Equilibrium:
     axes = moments.axes_of(model)
     values, distribution, decisions = moments.by_state(response, survey.mass)
     pools = pd.MultiIndex.from_product(
-        [AGE_GROUPS[:4], ["low", "middle", "high"]], names=["ages", "health"]
+        [AGE_GROUPS[:WORKING_GROUPS], ["low", "middle", "high"]], names=["ages", "health"]
     )
     return Equilibrium(
         economy=model.economy,

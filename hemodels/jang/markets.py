@@ -5,13 +5,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hemodels.core.solving import (
-    Ranges,
-    check_ranges,
-)
+from hemodels.core.solving import Ranges, check_ranges
 from hemodels.jang import states
 from hemodels.jang.distribution import Flows, follow_cohort
-from hemodels.jang.economy import GROUP_OF_PERIOD, HEALTH_POOLS, WORKING_PERIODS, Prices
+from hemodels.jang.economy import (
+    GROUP_OF_PERIOD,
+    HEALTH_POOLS,
+    WORKING_GROUPS,
+    WORKING_PERIODS,
+    Prices,
+)
 from hemodels.jang.household import Age, bond_grid, insurance, solve_households
 from hemodels.jang.policy import Policy
 from hemodels.jang.primitives import capital_per_labor, wage
@@ -44,36 +47,33 @@ def add_up(
     def stacked(name: str) -> Array:
         return np.stack([getattr(flows, name) for flows in by_wage])
 
-    repayers, members, uninsured, defaulters = map(
-        np.stack, zip(*(flows.counts for flows in by_wage), strict=True)
-    )
-    people, unpaid = repayers + defaulters, stacked("defaulters").sum(axis=(0, 2, 3))
-    shocked, options = stacked("after_shocks").sum(axis=0), stacked("options").sum(axis=0)
-    in_default, repaying, defaulting = (
-        defaulters.sum(axis=-1, keepdims=True),
-        budget.repaying,
-        budget.defaulting,
-    )
+    # These four are by (wage, history, health, offer, assets).
+    counts = zip(*(flows.counts for flows in by_wage), strict=True)
+    repayers, members, uninsured, defaulters = map(np.stack, counts)
+    people, in_default = repayers + defaulters, defaulters.sum(axis=-1, keepdims=True)
+    unpaid = stacked("defaulters").sum(axis=(0, 2, 3))  # By (history, holding, event).
+    shocked = stacked("after_shocks").sum(axis=0)  # By (holding, event, health).
+    options, bonds = stacked("options").sum(axis=0), stacked("bonds").sum(axis=0)
+    repaying, defaulting, gross = budget.repaying, budget.defaulting, 1 + prices.interest_rate
     # Defaulters who do not qualify for Medicaid, and buy the group plan.
     unqualified = stacked("default_choices")[:, :, :, :, 0]
     defaulting_members = unqualified[..., insurance.GROUP :].sum(axis=(-2, -1))[..., None]
 
     def over_both(item: str) -> float:
-        return np.vdot(repayers, getattr(repaying, item)) + np.vdot(
-            in_default, getattr(defaulting, item)
-        )
+        """Add up an item of the budget over those who repay and those who default."""
+        of_defaulters = np.vdot(in_default, getattr(defaulting, item))
+        return np.vdot(repayers, getattr(repaying, item)) + of_defaulters
 
     bills = np.array([0, *economy.emergency_bill])
     care = np.einsum("wohc,whc->o", stacked("care"), model.groups[GROUP_OF_PERIOD[period]].care)
     # Nobody, the insurer included, pays any part of a defaulter's emergency bill (equation 24).
     paid_bills = (shocked.sum(axis=2) - unpaid.sum(axis=0)) @ bills
-    coverage = budget.coverage[COVER_OF_HOLDING[: len(care)]]
-    claims = prices.care_price * (coverage[:, 0] * care + coverage[:, 1] * paid_bills)
+    of_care, of_emergencies = budget.coverage[COVER_OF_HOLDING[: len(care)]].T
+    claims = prices.care_price * (of_care * care + of_emergencies * paid_bills)
     present = people.sum(axis=-1, keepdims=True)
-    punished = (
-        present[:, BAD:].sum(axis=1, keepdims=True)
-        + (economy.credit != "benchmark") * in_default[:, :1]
-    )
+    # A bad history costs earnings, and under costly default so does the default itself.
+    punished = present[:, BAD:].sum(axis=1, keepdims=True)
+    punished += (economy.credit != "benchmark") * in_default[:, :BAD]
     starves = np.stack([choices.default.value < IMPOSSIBLE / 2 for choices in age.choices])
     totals = {
         "population": shocked.sum(),
@@ -87,7 +87,7 @@ def add_up(
         - np.vdot(members, repaying.tax_saved)
         - np.vdot(defaulting_members, defaulting.tax_saved),
         "payroll_tax": over_both("payroll_tax"),
-        "fines": np.vdot(uninsured, repaying.penalty),
+        "penalties": np.vdot(uninsured, repaying.penalty),
         "pensions": np.sum(present * budget.pension),
         "medicare_premiums": (not working) * economy.medicare_premium * shocked.sum(),
         "medical": care.sum() + shocked.sum(axis=(0, 2)) @ bills,
@@ -97,10 +97,8 @@ def add_up(
         "debt_repaid": -np.sum(repayers * np.minimum(model.assets, 0)),
         "debt": -np.sum(people * np.minimum(model.assets, 0)),
         "assets": np.sum(people * model.assets),
-        "bonds": stacked("bonds").sum(axis=0) @ model.assets / (1 + prices.interest_rate),
-        "loans": -stacked("bonds").sum(axis=0)
-        @ np.minimum(model.assets, 0)
-        / (1 + prices.interest_rate),
+        "bonds": bonds @ model.assets / gross,
+        "loans": -bonds @ np.minimum(model.assets, 0) / gross,
         "estates": stacked("estates").sum(),
         "group_buyers": options[:, insurance.GROUP].sum(),
         "filers": unpaid[GOOD].sum(),
@@ -110,13 +108,8 @@ def add_up(
         "starving": np.sum(stacked("default_choices").sum(axis=-1) * starves),
         "edge_mass": people[..., -1].sum() + people[..., 0].sum(),
     }
-    totals |= dict(
-        zip(
-            (f"{pool} buyers" for pool in POOLS),
-            options[:, insurance.INDIVIDUAL] @ model.pools,
-            strict=True,
-        )
-    )
+    buyers = options[:, insurance.INDIVIDUAL] @ model.pools
+    totals |= {f"{pool} buyers": mass for pool, mass in zip(POOLS, buyers, strict=True)}
     # No premium was paid for an entrant's insurance, so the government meets those claims.
     if not 0 < period < WORKING_PERIODS:
         return totals | {"public_claims": claims.sum()}
@@ -133,7 +126,7 @@ def _individual_pools(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple
     discount = (1 + economy.population_growth) / (1 + prices.interest_rate)
     claims = ages[[f"{pool} claims" for pool in POOLS]].shift(-1).fillna(0)
     buyers, costs = (
-        by_age.groupby(list(GROUP_OF_PERIOD)).sum().to_numpy()[:4].ravel()
+        by_age.groupby(list(GROUP_OF_PERIOD)).sum().to_numpy()[:WORKING_GROUPS].ravel()
         for by_age in (ages[[f"{pool} buyers" for pool in POOLS]], claims)
     )
     return buyers, (1 + economy.individual_markup) * discount * costs
@@ -144,10 +137,9 @@ def economy_wide(model: Model, prices: Prices, ages: pd.DataFrame) -> pd.Series:
     economy, total = model.economy, ages.sum()
     buyers, _ = _individual_pools(model, prices, ages)
     premiums = total["group_buyers"] * prices.group_premium + buyers @ prices.individual_premiums
+    labor_income = wage(economy, prices.interest_rate) * total["labor"]
     extra = {
-        "output": wage(economy, prices.interest_rate)
-        * total["labor"]
-        / (1 - economy.capital_share),
+        "output": labor_income / (1 - economy.capital_share),
         "capital": capital_per_labor(economy, prices.interest_rate) * total["labor"],
         "next_capital": total["bonds"] + total["estates"] + premiums,
         "workers": ages["population"][:WORKING_PERIODS].sum(),
@@ -162,29 +154,30 @@ def excess_demand_of(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple[
     Money is over output. Each is positive when its price is too low, except that of capital.
     """
     economy, total = model.economy, economy_wide(model, prices, ages)
-    growth, gross = 1 + economy.population_growth, 1 + prices.interest_rate
-    spending = (
-        economy.government_share * total["output"] + total["pensions"] + total["public_claims"]
-    )
-    revenue = total[["income_tax", "payroll_tax", "medicare_premiums", "fines"]].sum()
-    hospital = prices.care_price * (total["medical"] - total["unpaid_bills"]) + total["seized"]
-    premiums, last = total["group_buyers"] * prices.group_premium, ages.iloc[WORKING_PERIODS - 1]
+    growth, gross, output = 1 + economy.population_growth, 1 + prices.interest_rate, total["output"]
+    spending = economy.government_share * output + total["pensions"] + total["public_claims"]
+    revenue = total[["income_tax", "payroll_tax", "medicare_premiums", "penalties"]].sum()
+    premiums = total["group_buyers"] * prices.group_premium
+    deducted = prices.wage_deduction * total["offered_labor"]
+    # The hospital gets the bills that are paid, and the assets of those who default (equation 24).
+    collected = prices.care_price * (total["medical"] - total["unpaid_bills"]) + total["seized"]
+    last_workers = ages.iloc[WORKING_PERIODS - 1]
+    final_health = last_workers["health_factor"] / last_workers["population"]
+    excess = {
+        "capital": total["next_capital"] / growth / total["capital"] - 1,
+        "government": (spending - revenue) / output,
+        "bequests": (total["estates"] * gross / growth - prices.bequest) / output,
+        # Equation 20: the wage deduction pays for the employers' share of the group premium.
+        "employers": (economy.employer_share * premiums - deducted) / output,
+        "group_insurer": (total["group_claims"] * growth / gross - premiums) / output,
+        # Equation 25: the hospital makes no profit.
+        "hospital": (total["medical"] / economy.hospital_markup - collected) / output,
+        "mean_earnings": (total["earnings"] / total["workers"] - prices.mean_earnings) / output,
+        "final_health": final_health - prices.final_health,
+    }
     buyers, costs = _individual_pools(model, prices, ages)
-    money = [
-        spending - revenue,
-        total["estates"] * gross / growth - prices.bequest,
-        economy.employer_share * premiums - prices.wage_deduction * total["offered_labor"],
-        total["group_claims"] * growth / gross - premiums,
-        total["medical"] / economy.hospital_markup - hospital,
-        total["earnings"] / total["workers"] - prices.mean_earnings,
-    ]
-    excess_demand = [
-        [total["next_capital"] / growth / total["capital"] - 1],
-        np.array(money) / total["output"],
-        [last["health_factor"] / last["population"] - prices.final_health],
-        (costs - buyers * prices.individual_premiums) / total["output"],
-    ]
-    return np.concatenate(excess_demand), buyers
+    in_pools = (costs - buyers * prices.individual_premiums) / output
+    return np.append([excess[market] for market in MARKETS], in_pools), buyers
 
 
 RANGES: Ranges = {
@@ -196,7 +189,7 @@ RANGES: Ranges = {
     "care_price": "(0, inf)",
     "mean_earnings": "(0, inf)",
     "final_health": "(0, 2)",
-    "individual_premiums": ("(0, inf)", 4 * HEALTH_POOLS),
+    "individual_premiums": ("(0, inf)", WORKING_GROUPS * HEALTH_POOLS),
 }
 
 
@@ -221,7 +214,7 @@ def respond(model: Model, policy: Policy, prices: Prices) -> Response:
     check_prices(model, prices)
     ages = solve_households(model, policy, prices)
     cohort = enumerate(follow_cohort(model, bond_grid(model, prices), ages))
-    totals = pd.DataFrame([add_up(model, prices, n, ages[n], flows) for n, (_, flows) in cohort])
+    totals = pd.DataFrame([add_up(model, prices, n, ages[n], flows) for n, flows in cohort])
     totals = totals.fillna(0) / totals["population"].sum()
     if (starving := totals["starving"].sum()) > 1e-9:
         raise ValueError(

@@ -4,9 +4,7 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from hemodels import ConvergenceError
-from hemodels.core.solving import (
-    check_comparable,
-)
+from hemodels.core.solving import check_comparable
 from hemodels.display.progress import progress
 from hemodels.jang.distribution import entrants_value
 from hemodels.jang.equilibrium import Equilibrium

@@ -1,9 +1,12 @@
-"""Preferences, health and offers: one function an equation. ``group`` is an age group."""
+"""Preferences, health, pensions, offers and the firm: one function for each equation.
+
+``group`` is the number of an age group.
+"""
 
 import numpy as np
 from scipy.special import erf, expit
 
-from hemodels.jang.economy import LOG_BAND, Economy
+from hemodels.jang.economy import AGES, LOG_BAND, WORKING_PERIODS, Economy, Prices
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import box_cox, ces
 
@@ -24,6 +27,20 @@ def age_efficiency(economy: Economy, age: int) -> float:
     """ω̄ of equation 2."""
     linear, square = economy.age_earnings
     return float(np.exp(linear * (age - 22) + square * (age - 22) ** 2))
+
+
+def pension(economy: Economy, prices: Prices, productivity: Array) -> Array:
+    """Equation 12: a flat part, and a part that follows earnings in the last working period."""
+    unit_wage = wage(economy, prices.interest_rate)
+    last_wage = unit_wage * age_efficiency(economy, AGES[WORKING_PERIODS - 1])
+    earned = economy.pension_slope * last_wage * prices.final_health * productivity
+    return economy.pension_base * prices.mean_earnings + earned
+
+
+def health_after_shocks(economy: Economy, capital: Array, shocks: Array) -> Array:
+    """Equation 3, by (capital, event, shock). An event is no emergency, a mild or a severe one."""
+    kept = np.outer(1 - np.append(0, economy.emergency_loss), 1 - shocks)
+    return capital[:, None, None] * kept
 
 
 def emergency_probability(economy: Economy, group: int, capital: Array) -> Array:

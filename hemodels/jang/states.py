@@ -63,8 +63,7 @@ class Model(NamedTuple):
 def _shock_odds(economy: Economy, group: int, capital: Array, health: Array) -> tuple[Array, Array]:
     """Put equations 3 to 6 on the grid, keeping the means of h_c and of 1/h_c² where it can."""
     shocks, chances = primitives.shock_distribution(economy, group, capital)
-    left = np.outer(1 - np.append(0, economy.emergency_loss), 1 - shocks)
-    after = np.maximum(capital[:, None, None] * left, LOWEST_HEALTH)
+    after = np.maximum(primitives.health_after_shocks(economy, capital, shocks), LOWEST_HEALTH)
     chances = np.broadcast_to(chances[:, None], after.shape)
     odds = lottery(np.log(health), np.log(after)).push(chances)
     means = np.stack([(chances * after**power).sum(axis=-1) for power in (1, -2)], axis=-1)

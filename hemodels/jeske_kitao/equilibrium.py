@@ -7,12 +7,7 @@ import pandas as pd
 
 from hemodels import ConvergenceError, _checks
 from hemodels.core.results import Result
-from hemodels.core.solving import (
-    check_accuracy,
-    explains_keywords,
-    read_inputs,
-    starting_prices,
-)
+from hemodels.core.solving import check_accuracy, explains_keywords, read_inputs, starting_prices
 from hemodels.display.progress import progress
 from hemodels.jeske_kitao import markets, moments
 from hemodels.jeske_kitao.economy import Economy, Grid, Prices

@@ -5,10 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.core.results import max_residual
-from hemodels.core.solving import (
-    Ranges,
-    check_ranges,
-)
+from hemodels.core.solving import Ranges, check_ranges
 from hemodels.jeske_kitao.budget import Budget, build_budget, cash_on_hand
 from hemodels.jeske_kitao.distribution import stationary
 from hemodels.jeske_kitao.economy import LEAKS, Prices

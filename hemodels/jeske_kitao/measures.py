@@ -4,9 +4,7 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels.core.solving import (
-    check_comparable,
-)
+from hemodels.core.solving import check_comparable
 from hemodels.jeske_kitao.equilibrium import Equilibrium
 from hemodels.jeske_kitao.moments import entrants_gain
 from hemodels.jeske_kitao.states import WORKING, Model, build, years_left

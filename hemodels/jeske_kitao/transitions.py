@@ -7,10 +7,7 @@ import pandas as pd
 
 from hemodels import _checks
 from hemodels.core.results import Summary
-from hemodels.core.solving import (
-    check_arrival,
-    check_ends,
-)
+from hemodels.core.solving import check_arrival, check_ends
 from hemodels.display.progress import progress
 from hemodels.jeske_kitao import markets
 from hemodels.jeske_kitao.budget import build_budget, cash_on_hand

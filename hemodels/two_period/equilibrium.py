@@ -9,11 +9,7 @@ from numpy.typing import ArrayLike
 
 from hemodels import ConvergenceError, _checks
 from hemodels.core.results import Result, max_residual
-from hemodels.core.solving import (
-    check_ranges,
-    explains_keywords,
-    read_inputs,
-)
+from hemodels.core.solving import check_ranges, explains_keywords, read_inputs
 from hemodels.numerics.arrays import Array
 from hemodels.two_period import distribution, markets
 from hemodels.two_period.economy import Economy, Grid, Prices

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from hemodels.core.solving import (
-    check_comparable,
-)
+from hemodels.core.solving import check_comparable
 from hemodels.numerics.utility import equivalent_percent
 from hemodels.two_period.equilibrium import Equilibrium
 from hemodels.two_period.household import log_weight

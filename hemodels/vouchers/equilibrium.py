@@ -8,12 +8,7 @@ import pandas as pd
 
 from hemodels.core.results import Result
 from hemodels.core.search import search
-from hemodels.core.solving import (
-    check_accuracy,
-    explains_keywords,
-    read_inputs,
-    starting_prices,
-)
+from hemodels.core.solving import check_accuracy, explains_keywords, read_inputs, starting_prices
 from hemodels.health_capital.moments import grid_errors, stack_ages, unravelled
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array

@@ -5,10 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.core.results import max_residual
-from hemodels.core.solving import (
-    Ranges,
-    check_ranges,
-)
+from hemodels.core.solving import Ranges, check_ranges
 from hemodels.numerics.arrays import Array
 from hemodels.vouchers.distribution import Cohort, Date, Totals, add_up, step_forward
 from hemodels.vouchers.economy import WORKING_AGES, YEARS, Prices

@@ -9,10 +9,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.core.results import Summary
 from hemodels.core.search import search
-from hemodels.core.solving import (
-    check_arrival,
-    check_ends,
-)
+from hemodels.core.solving import check_arrival, check_ends
 from hemodels.health_capital.moments import mean_standard
 from hemodels.health_capital.stage import standard
 from hemodels.numerics.arrays import Array

@@ -14,7 +14,8 @@ from hemodels.numerics.grids import find
 from hemodels.numerics.tabulated import IMPOSSIBLE
 
 # An *option* is one of the three contracts, with the last split by who pays for it.
-NONE, INDIVIDUAL, GROUP, MEDICAID = range(4)
+OPTIONS = 4
+NONE, INDIVIDUAL, GROUP, MEDICAID = range(OPTIONS)
 
 
 class Costs(NamedTuple):

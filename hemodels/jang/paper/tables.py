@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels.jang.economy import AGE_GROUPS, CREDIT, Economy
+from hemodels.jang.economy import AGE_GROUPS, CREDIT, WORKING_GROUPS, Economy
 from hemodels.jang.equilibrium import Equilibrium, solve
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import change_from_25_to_44, medicaid_sweep
@@ -106,7 +106,9 @@ def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
     if number == 12:
         economy = Economy() if results is None else result_of("benchmark", results).economy
         terms = ["constant", "earnings", "earnings²", "earnings³"]
-        return pd.DataFrame(np.transpose(economy.offer_coefficients), terms, AGE_GROUPS[:4])
+        return pd.DataFrame(
+            np.transpose(economy.offer_coefficients), terms, AGE_GROUPS[:WORKING_GROUPS]
+        )
     if number != 13:
         return _column(result_of("benchmark", results), number).to_frame("benchmark")
     columns = pd.DataFrame({name: _column(result_of(name, results), 13) for name in CREDIT})
