@@ -83,7 +83,11 @@ def _qualifies(model: Model, policy: Policy, unearned: Array) -> Array:
 
 
 def build_budget(model: Model, policy: Policy, prices: Prices, age: int) -> Budget:
-    """Apply the paper's equation 6, and its Appendix C, at every point of earnings."""
+    """Apply the paper's equation 6, and its Appendix C, at every point of earnings.
+
+    The floor's transfer depends on the medical bill, so the household's solver adds it. ``taxes``
+    are the income and Medicare taxes, and leave out the pension tax, which has its own budget.
+    """
     dollars, working, buying = model.economy.dollars, age < WORKING_AGES, age < BUYING_AGES
     wealth = model.assets[:, None] + prices.bequest * working
     unearned = (

@@ -35,7 +35,8 @@ class Economy(Parameters):
         unit=NUMBER, source="Table 11; Table 14 has 0.89")
     discount: float = parameter(
         0.8441, "(0, 2]", "β", "discount factor",
-        unit="per period", source="fitted by us to the interest rate; Table 14 has 1")
+        unit="per period",
+        source="fitted by us to the interest rate; Table 14 has 1, and section 4.2 has 1.025")
     work_cost: Row = parameter(
         (0.3612, 0.3254, 0.2932, 0.2678, 0.2515, 0.2506, 0.2591, 0.2742, 0.2772), "[0, 0.9]",
         "l̄_j", "fixed time cost of work, by age",
@@ -125,8 +126,8 @@ class Economy(Parameters):
     individual_markups: Row = parameter(
         (0.6934, 1.1891, 1.216, 1.2377, 1.0457, 1.3514, 1.6451, 2.0561), "(-1, 50]", "μ",
         "individual insurers' markups, by the buyer's age",
-        unit="share of claims", source="fitted by us to individual take-up by age; the paper's ω",
-        plausible=5)
+        unit="share of claims", source="fitted by us to individual take-up by age",
+        printed_as="ω", plausible=5)
     group_discounts: Row = parameter(
         (0.363, 0.5045), "(0, 5]", "", "what the two youngest ages pay for group insurance",
         unit="share of the group premium", source="fitted by us to group take-up at 25 and 30")

@@ -33,6 +33,8 @@ from hemodels.health_capital.stage import (
 from hemodels.numerics.arrays import Array
 
 EARNERS = SKILLS * WAGE_SHOCKS
+# In the rows of markups and coinsurance rates, public insurance is Medicaid and then Medicare.
+MEDICARE = PUBLIC + 1
 # The insurance that each age may hold.
 HELD = (
     [[NONE]] + [[NONE, INDIVIDUAL, GROUP, PUBLIC]] * BUYING_AGES + [[PUBLIC]] * (AGES - BUYING_AGES)
@@ -49,13 +51,16 @@ class Plan(NamedTuple):
 
 
 def _care(model: Model, policy: Policy, prices: Prices, age: int) -> Care:
-    economy, held = model.economy, HELD[age] if age < WORKING_AGES else [PUBLIC + 1]
-    price = firms(model.economy, prices.interest_rate).care_price * (
-        1 + np.array(economy.care_markups)[held]
-    )
-    contracts = price, np.zeros(len(held)), np.array([1, *policy.coinsurance])[held]
+    """Return the terms of equation 2: care's price and coinsurance rate, by the insurance held."""
+    economy, held = model.economy, HELD[age] if age < WORKING_AGES else [MEDICARE]
+    base_price = firms(economy, prices.interest_rate).care_price
     return Care(
-        model.untreated[age], economy.care_efficiency[age], economy.care_curvature, *contracts
+        untreated=model.untreated[age],
+        efficiency=economy.care_efficiency[age],
+        curvature=economy.care_curvature,
+        price=base_price * (1 + np.array(economy.care_markups)[held]),
+        deductible=np.zeros(len(held)),
+        coinsurance=np.array([1, *policy.coinsurance])[held],
     )
 
 

@@ -61,10 +61,8 @@ def _individual_premiums(
     """Return the premiums that pay for claims and the markup, by age (equation 8) or for a pool."""
     if policy.screening:
         return (1 + np.array(model.economy.individual_markups)) * fair
-    grown, mean = (
-        firms(model.economy, prices.interest_rate).gross_return / model.births,
-        np.mean(prices.individual_premiums),
-    )
+    grown = firms(model.economy, prices.interest_rate).gross_return / model.births
+    mean = np.mean(prices.individual_premiums)
     needed = (1 + model.economy.pooled_markup) * totals.individual_claims
     return np.full(
         BUYING_AGES, mean * (needed + small) / (grown * mean * totals.individual_buyers + small)
@@ -72,19 +70,13 @@ def _individual_premiums(
 
 
 def draw_accounts(model: Model, policy: Policy, prices: Prices, cohorts: list[Cohort]) -> Accounts:
-    economy, people, factors = (
-        model.economy,
-        model.population,
-        firms(model.economy, prices.interest_rate),
-    )
+    """Add up the ages, and compute the excess demand in every market and budget."""
+    economy, factors = model.economy, firms(model.economy, prices.interest_rate)
     table = np.array([cohort.totals for cohort in cohorts])
-    totals, by_age, workers = (
-        Totals(*(people @ table).tolist()),
-        Totals(*table.T),
-        people[:WORKING_AGES],
-    )
+    totals, by_age = Totals(*(model.population @ table).tolist()), Totals(*table.T)
+    workers = model.population[:WORKING_AGES]
 
-    # The medical sector hires what the care that is demanded takes, and goods get the rest.
+    # The medical sector hires enough to produce the care demanded, and goods get the rest.
     medical_output = factors.care_price * totals.care
     medical_capital = economy.medical_capital_share * medical_output / factors.rent
     goods_wages = totals.earnings - (1 - economy.medical_capital_share) * medical_output
@@ -93,6 +85,7 @@ def draw_accounts(model: Model, policy: Policy, prices: Prices, cohorts: list[Co
     # Premiums are paid a period ahead, so they are a part of capital.
     capital = (totals.saving + totals.individual_premiums + totals.group_premiums) / model.births
 
+    # Insurers invest premiums for a period, in which the population grows.
     grown = factors.gross_return / model.births
     frail, healthy = np.array([cohort.would_claim for cohort in cohorts[1:WORKING_AGES]]).T
     fair = healthy * workers[1:] / workers[:-1] / grown
@@ -100,44 +93,38 @@ def draw_accounts(model: Model, policy: Policy, prices: Prices, cohorts: list[Co
     insurers_profit = grown * totals.individual_premiums - totals.individual_claims
     to_group = insurers_profit * economy.profits_fund_group
     group_revenue = grown * totals.group_premiums
-    group_gap = (totals.group_claims - to_group - group_revenue) / (
-        group_revenue + NEGLIGIBLE * output
-    )
+    # Equation 9, with no markup. By default individual insurers' profits subsidize the group plan.
+    group_loss = totals.group_claims - to_group - group_revenue
+    group_rise = group_loss / (group_revenue + NEGLIGIBLE * output)
 
     cut = prices.reform_tax * (policy.financing == "government_spending")
     purchases = (policy.government_spending - cut) * output
-    spending = (
-        purchases
-        + totals.transfers
-        + totals.subsidies
-        + totals.medicaid_claims
-        + totals.medicare_claims
-    )
-    receipts = (
-        totals.taxes
-        + totals.penalties
-        + totals.medicare_premiums
-        + prices.reform_tax * totals.reform_base
-    )
+    spending = purchases + totals.transfers + totals.subsidies
+    spending = spending + totals.medicaid_claims + totals.medicare_claims
+    receipts = totals.taxes + totals.penalties + totals.medicare_premiums
+    receipts += prices.reform_tax * totals.reform_base
     receipts += (consumption_price(policy, prices) - 1) * totals.consumption
     earnings = (
         workers @ [cohort.earnings_by_skill for cohort in cohorts[:WORKING_AGES]] / workers.sum()
     )
-    excess_demand = np.hstack(
-        [
-            (capital / demanded - 1) * output,
-            spending - receipts,
-            totals.pensions - prices.pension_tax * totals.pension_base,
-            totals.saving / model.births - totals.assets - prices.bequest * workers.sum(),
-            totals.medical_spending - medical_output + insurers_profit - to_group - prices.profits,
-            policy.medicare_premiums * output - prices.medicare_premium,
-            prices.group_premium * group_gap,
-            (premiums - prices.individual_premiums) * INDIVIDUAL_SCALE,
-            (np.log(frail / healthy) - prices.premium_slopes) * SLOPE_SCALE * output,
-            policy.replacement_rate * earnings - prices.pensions,
-        ]
-    )
+    profits = totals.medical_spending - medical_output + insurers_profit - to_group
+    excess = {
+        "capital_market": (capital / demanded - 1) * output,
+        # Equations 10, 11 and 12.
+        "government_budget": spending - receipts,
+        "pension_budget": totals.pensions - prices.pension_tax * totals.pension_base,
+        "bequests": totals.saving / model.births - totals.assets - prices.bequest * workers.sum(),
+        "profits": profits - prices.profits,
+        "medicare_premium": policy.medicare_premiums * output - prices.medicare_premium,
+        "group_market": prices.group_premium * group_rise,
+        # Equation 8, for the healthiest buyers of each age and for the slope in health.
+        "individual_market": (premiums - prices.individual_premiums) * INDIVIDUAL_SCALE,
+        "screening": (np.log(frail / healthy) - prices.premium_slopes) * SLOPE_SCALE * output,
+        "pensions": policy.replacement_rate * earnings - prices.pensions,
+    }
+    excess_demand = np.hstack([excess[market] for market in dict.fromkeys(MARKETS)])
 
+    # The resource constraint.
     goods_capital, labor = max(capital - medical_capital, 0), max(goods_wages, 0) / factors.wage
     goods = goods_capital**economy.capital_share * labor ** (1 - economy.capital_share)
     uses = totals.consumption + purchases + (model.births - 1 + model.depreciation) * capital

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.interpolate import make_interp_spline
 from scipy.special import ndtri
 
-from hemodels.aca.economy import SKILLS, WORKING_AGES, YEARS, Economy
+from hemodels.aca.economy import AGES, SKILLS, WORKING_AGES, YEARS, Economy
 from hemodels.health_capital.stage import Tastes
 from hemodels.numerics.arrays import Array
 
@@ -19,6 +19,16 @@ def tastes(economy: Economy, current_weight: float = 1) -> Tastes:
         economy.care_time_cost * (1 - eta) / eta,
     )
     return Tastes(power, (1 - kappa) / (eta * kappa), time_exponent, current_weight)
+
+
+def untreated_health(economy: Economy, last_health: Array, shocks: Array) -> Array:
+    """Return equation 14 without medical care, (1 − δ_j)·h + ε, by (age, shock, last health).
+
+    Care adds φ_j·m^ξ, which ``health_capital.stage.care_needed`` inverts.
+    """
+    first, last = economy.health_depreciation
+    aged = np.outer(1 - np.linspace(first, last, AGES), last_health)
+    return aged[:, None] + shocks[..., None]
 
 
 def _to_quartiles(by_tercile: Array) -> Array:

@@ -17,7 +17,7 @@ from hemodels.aca.economy import (
     Economy,
     Grid,
 )
-from hemodels.aca.primitives import _to_quartiles, depreciation, efficiency
+from hemodels.aca.primitives import _to_quartiles, depreciation, efficiency, untreated_health
 from hemodels.health_capital.continuation import asset_grid
 from hemodels.health_capital.stage import current_weights
 from hemodels.numerics import lottery
@@ -95,8 +95,6 @@ def build(economy: Economy, grid: Grid) -> Model:
     odds = np.linalg.matrix_power(wages, 1024)[0][:, None] * offered[:, None]
     healthy = lottery(health, [economy.initial_health]).push([1.0])
     entrants[..., 0, :, 0] = odds[..., None, None] * healthy / (odds.sum() * HEALTH_SHOCKS)
-    first, last = economy.health_depreciation
-    aged = np.outer(1 - np.linspace(first, last, AGES), health)
     return Model(
         economy=economy,
         grid=grid,
@@ -106,7 +104,7 @@ def build(economy: Economy, grid: Grid) -> Model:
         entrants=entrants.reshape(workers, *entrants.shape[4:]),
         population=np.array(economy.population) / sum(economy.population),
         current_weight=current_weights(economy.discount, np.append(economy.survival, 0)),
-        untreated=aged[:, None] + health_shocks(economy)[..., None],
+        untreated=untreated_health(economy, health, health_shocks(economy)),
         efficiency=efficiency(economy, health),
         births=(1 + economy.population_growth) ** YEARS,
         depreciation=depreciation(economy),

@@ -33,7 +33,8 @@ class Economy(Parameters):
     risk_aversion: float = parameter(
         2.0, "[0.1, 20]", "σ", "relative risk aversion", unit=NUMBER, source="section 5.2.1")
     discount: float = parameter(
-        0.96**6, "[0, 2]", "β", "discount factor", unit="per period", source="section 5.2.1")
+        0.96**6, "[0, 2]", "β", "discount factor",
+        unit="per period", source="section 5.2.1's 0.96 a year")
     health_levels: Row = parameter(
         (0.0740, 0.1271, 0.1983, 0.2194), "(0, inf)", "h", "the four levels of health",
         unit="units of health", source="Table 11")
@@ -66,10 +67,10 @@ class Economy(Parameters):
         unit="probability", source="Table 7")
     catastrophe_cost: Row = parameter(
         (0.3657, 0.2272, 0.1974, 0.1799), "[0, inf)", "Z", "expected catastrophic bill, by health",
-        unit="goods", source="Table 11, as μ_z", plausible=5)
+        unit="goods", source="Table 11", printed_as="μ_z", plausible=5)
     catastrophe_productivity: float = parameter(
         0.4235, "[0, 1]", "ψ", "output that is kept after a catastrophe",
-        unit="share of output", source="appendix F.4, as ρ")
+        unit="share of output", source="appendix F.4", printed_as="ρ")
     baseline_transition: Matrix = parameter(
         (
             (0.8742, 0.0927, 0.0230, 0.0101),
@@ -81,7 +82,7 @@ class Economy(Parameters):
     effort_scale: Row = parameter(
         (2.2796, 1.1063, 0.5179, 8.4123), "[0, inf)", "b",
         "scale of effort's effect on transitions, by health",
-        unit=NUMBER, source="appendix F.4, as φ(h)")
+        unit=NUMBER, source="appendix F.4", printed_as="φ")
     effort_curvature: Row = parameter(
         (0.3308, 0.0193, 0.5939, 0.1878), "(0, inf)", "λ", "curvature of that effect, by health",
         unit=NUMBER, source="appendix F.4")
@@ -101,7 +102,7 @@ class Economy(Parameters):
         source="Table 11; the third is printed as 0.0001, and its further digits are fitted by us")
     effort_enjoyment: float = parameter(
         0.0, "[0, 1e6]", "η", "direct utility of effort, relative to its cost",
-        unit=NUMBER, source="appendix H.2, as θ; zero in the paper's calibration")
+        unit=NUMBER, source="appendix H.2; zero in the paper's calibration", printed_as="θ")
     terminal_value: Row = parameter(
         (0.0, 0.0015, 2.0313, 3.1129), "(-inf, inf)", "V",
         "value of retiring in each state of health",

@@ -21,6 +21,7 @@ class Declaration(NamedTuple):
     meaning: str
     unit: str
     source: str
+    printed_as: str
     plausible: float | None
     optional: bool
     refine: bool
@@ -48,18 +49,19 @@ class Declaration(NamedTuple):
         return self.allowed + " or None" * self.optional
 
     def documentation(self) -> str:
-        shape = np.shape(self.default)
-        default = f"an array of shape {shape}" if len(shape) > 1 else f"``{_short(self.default)}``"
         heading = "; ".join(filter(None, [self.symbol, self.unit]))
         return (
             f"{self.meaning[0].upper()}{self.meaning[1:]}{f' ({heading})' * bool(heading)}. "
-            f"Default {default}; range ``{self.range()}``. Source: {self.source}."
+            f"Default ``{short(self.default)}``; range ``{self.range()}``. Source: {self.source}."
         )
 
 
-def _short(value: Any) -> str:
+def short(value: Any) -> str:
+    """Return a default as text, with at most six digits, and a matrix by its shape alone."""
+    if np.ndim(value) > 1:
+        return f"array of shape {np.shape(value)}"
     if isinstance(value, tuple):
-        return f"({', '.join(map(_short, value))})"
+        return f"({', '.join(map(short, value))})"
     return f"{value:.6g}" if isinstance(value, float) else repr(value)
 
 
@@ -71,6 +73,7 @@ def parameter(
     *,
     unit: str,
     source: str,
+    printed_as: str = "",
     plausible: float | None = None,
     optional: bool = False,
     added: bool = False,
@@ -90,6 +93,8 @@ def parameter(
     source
         Where the economy's paper prints the default, from whom we take it, or that we fitted or
         chose it.
+    printed_as
+        The paper's symbol, if it is not the book's.
     plausible
         A larger value is allowed, but earns a warning that it looks like a percentage.
     optional
@@ -100,8 +105,9 @@ def parameter(
     refine
         Whether ``Grid.refined`` multiplies it.
     """
+    source += f"; the paper's {printed_as}" * bool(printed_as)
     declaration = Declaration(
-        default, allowed, symbol, meaning, unit, source, plausible, optional, refine
+        default, allowed, symbol, meaning, unit, source, printed_as, plausible, optional, refine
     )
     return dataclasses.field(default=default, metadata={"declaration": declaration, "added": added})
 

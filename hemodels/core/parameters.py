@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels.core.declarations import Declaration
+from hemodels.core.declarations import Declaration, short
 
 INPUTS = ("Economy", "Policy", "Grid")
 
@@ -102,10 +102,15 @@ def _letters(text: str) -> str:
     return re.sub("[^a-z0-9]", "", "".join(spelled).replace("LAMDA", "lambda").lower())
 
 
-def _meant(name: str, known: Iterable[str], declared: Mapping[str, Declaration]) -> list[str]:
-    """Return the names that match ``name`` or have it as their symbol, apart from punctuation."""
-    symbols = {field: _letters(each.symbol) for field, each in declared.items() if each.symbol}
-    return [each for each in known if _letters(name) in (_letters(each), symbols.get(each))]
+def _meant(name: str, known: Iterable[str], declared: Mapping[str, Declaration]) -> dict[str, str]:
+    """Return the fields that ``name`` spells, or whose symbol it is, each with the reason."""
+    typed = _letters(name)
+    meant = {field: "" for field in known if _letters(field) == typed}
+    for field, each in declared.items():
+        for whose, symbol in (("paper", each.printed_as), ("book", each.symbol)):
+            if symbol and _letters(symbol) == typed:
+                meant[field] = f" (the {whose}'s {symbol})"
+    return meant
 
 
 def unknown_keyword(
@@ -117,15 +122,16 @@ def unknown_keyword(
 ) -> TypeError:
     """Return the error for a keyword that ``called`` lacks, with what was probably meant."""
     known, refusal = list(known), f"{called}() got an unexpected keyword argument {name!r}."
-    if not (meant := _meant(name, known, kind._declared)):
-        for other in others:
-            if elsewhere := _meant(name, other._declared, other._declared):
-                return TypeError(f"{refusal} Did you mean {other.__name__}({elsewhere[0]}=...)?")
-        containing = [each for each in known if set(each.split("_")) & {name} or each in name]
-        meant = difflib.get_close_matches(name, known, 3, 0.75) or containing[:4]
+    meant = [f"{field!r}{why}" for field, why in _meant(name, known, kind._declared).items()]
     if not meant:
-        return TypeError(f"{refusal} It takes {', '.join(known)}.")
-    return TypeError(f"{refusal} Did you mean {' or '.join(map(repr, meant))}?")
+        for other in others:
+            elsewhere = _meant(name, other._declared, other._declared)
+            meant += [f"{other.__name__}({field}=...){why}" for field, why in elsewhere.items()]
+    if not meant:
+        overlapping = [field for field in known if name in field.split("_") or field in name]
+        meant = list(map(repr, difflib.get_close_matches(name, known, 3, 0.75) or overlapping[:4]))
+    advice = f"Did you mean {' or '.join(meant)}?" if meant else f"It takes {', '.join(known)}."
+    return TypeError(f"{refusal} {advice}")
 
 
 def parameters(obj: Any) -> pd.DataFrame:
@@ -149,7 +155,7 @@ def parameters(obj: Any) -> pd.DataFrame:
             continue
         source = declared.source
         if not np.array_equal(value, declared.default):
-            source = f"changed from the default (source: {source})"
+            source = f"changed from the default, {short(declared.default)} ({source})"
         rows[field.name] = (
             *(value, declared.symbol, declared.meaning),
             *(declared.unit, declared.range(), source),

@@ -56,6 +56,9 @@ def read_inputs(
     economy, policy, grid = given
     if isinstance(economy, str) and economy in policies:
         raise TypeError(f"the first argument is the economy: pass policy={economy!r}")
+    if isinstance(economy, kinds[1]):
+        wanted = f"{kinds[0].__module__.split('.')[1]}.Economy"
+        raise TypeError(f"economy must be a {wanted}, not a Policy: pass it as policy=...")
     return (
         _checks.or_default("economy", economy, kinds[0]),
         read_policy(policy, kinds[1], policies),

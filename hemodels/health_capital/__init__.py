@@ -12,5 +12,6 @@ of three nested choices:
 - ``treatment``: for one option, how much health to buy;
 - ``saving``: for one option and one level of health, a′.
 
-``household`` runs them over all states, and ``distribution`` moves people forward.
+``continuation`` takes the expectation, and ``lookups`` tabulates utility. ``household`` runs the
+three choices over all states, and ``distribution`` moves people forward.
 """

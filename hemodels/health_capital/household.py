@@ -71,6 +71,24 @@ def _offsets(
     )
 
 
+@inlined
+def _patient(
+    stage: Stage, levels: Levels, space: Workspace, held: int, shock: int, last: int
+) -> tuple[Patient, float]:
+    """Return the needs of an (insurance, shock, last health), and its bill for the least care."""
+    healths, covers = stage.health.size, stage.care.price.size
+    coinsured_offset = held * space.care.size + (shock * healths + last) * healths
+    full_price_offset = coinsured_offset + covers * space.care.size
+    coinsured, full_price = levels.bill[coinsured_offset], levels.bill[full_price_offset]
+    patient = Patient(
+        untreated=stage.care.untreated[shock, last],
+        care=space.care[shock, last],
+        coinsured_bills=coinsured_offset,
+        full_price_bills=full_price_offset if full_price < coinsured else NOWHERE,
+    )
+    return patient, min(coinsured, full_price)
+
+
 @bare_kernel
 def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out: Choices) -> int:
     """Fill ``out``, and return its number of rows.
@@ -80,16 +98,12 @@ def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out:
     """
     kinds, covers, healths, assets = out.value.shape
     offered, menus, options, shortcuts = stage.options, stage.menus, space.options, space.shortcuts
-    floor, rows, leader, level = options.size - 1, 0, 0, 0
-    for kind, asset, worse, sicker in np.ndindex(kinds, assets, covers, healths):
-        held, last, shock = covers - 1 - worse, healths - 1 - sicker, stage.shock[kind]
-        coinsured = held * space.care.size + (shock * healths + last) * healths
-        full_price = coinsured + covers * space.care.size
-        least_bill = min(levels.bill[coinsured], levels.bill[full_price])
-        if not levels.bill[full_price] < levels.bill[coinsured]:
-            full_price = NOWHERE
-        untreated = stage.care.untreated[shock, last]
-        patient = Patient(untreated, space.care[shock, last], coinsured, full_price)
+    # The leader is the best option so far, and other searches start at its level of health.
+    floor, rows, leader, leaders_level = options.size - 1, 0, 0, 0
+    for kind, asset, less_insured, less_healthy in np.ndindex(kinds, assets, covers, healths):
+        held, last = covers - 1 - less_insured, healths - 1 - less_healthy
+        patient, least_bill = _patient(stage, levels, space, held, int(stage.shock[kind]), last)
+        untreated, is_healthiest = patient.untreated, less_healthy == 0
         passing = float(offered.passes[asset])
 
         # An option worth less than the cutoff has no takers. The last state's leader is tried
@@ -99,7 +113,7 @@ def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out:
             index = first if turn == 0 else 0 if turn == first else turn
             menu, option = offered.menu[kind, index], options[index]
             option.value = IMPOSSIBLE
-            if sicker == 0:
+            if is_healthiest:
                 option.gain_over_cost = np.nan
                 option.ceiling = option.ceiling_at_best_health if space.pays_more[held] else np.inf
             if option.ceiling < cutoff and shortcuts.ceilings:
@@ -114,18 +128,30 @@ def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out:
                     option.health, option.care = max(untreated, stage.health[0]), patient.care[0]
                     option.transfer = offered.floor_cost - spare_cash
             elif spare_cash > 0:
-                peak = value_of_option(
-                    stage, tables, levels, offsets, patient, shortcuts, level, cutoff, option
+                its_level = value_of_option(
+                    stage,
+                    tables,
+                    levels,
+                    offsets,
+                    patient,
+                    shortcuts,
+                    leaders_level,
+                    cutoff,
+                    option,
                 )
-                bar = option.value - in_utility(REACH * stage.smoothing, tables, option.value)
+                its_cutoff = option.value - in_utility(
+                    REACH * stage.smoothing, tables, option.value
+                )
                 # Only an option that is open to everyone can rule others out.
-                if bar > max(cutoff, IMPOSSIBLE) and (passing == 1 or not offered.tested[index]):
-                    leader, level, cutoff = index, peak, bar
+                if its_cutoff > max(cutoff, IMPOSSIBLE) and (
+                    passing == 1 or not offered.tested[index]
+                ):
+                    leader, leaders_level, cutoff = index, its_level, its_cutoff
 
         out.value[kind, held, last, asset] = split_among_options(stage, tables, options, passing)
         for index in range(options.size):
             option = options[index]
-            if sicker == 0:
+            if is_healthiest:
                 option.ceiling_at_best_health = option.ceiling
             if option.share > 0:
                 out.state[rows] = ((kind * covers + held) * healths + last) * assets + asset
@@ -181,6 +207,10 @@ def step_back(
     value = np.empty((len(stage.shock), len(price), stage.health.size, stage.assets.size))
     # Memory is claimed only as rows are written, and most states take one or two.
     most_rows = value.size * options
-    columns = [np.empty(most_rows, kind) for kind in (np.int32, np.int8, *[float] * 5)]
-    rows = _choose(stage, tables, levels, space, Choices(value, *columns))
-    return Choices(value, *(column[:rows].copy() for column in columns))
+    state, option = np.empty(most_rows, np.int32), np.empty(most_rows, np.int8)
+    amounts = {
+        name: np.empty(most_rows) for name in ("share", "saving", "health", "care", "transfer")
+    }
+    choices = Choices(value, state, option, **amounts)
+    rows = _choose(stage, tables, levels, space, choices)
+    return Choices(value, *(column[:rows].copy() for column in choices[1:]))

@@ -5,7 +5,7 @@ its people are split among the options that come close, so that demand is contin
 
 Most options are far from the best, and most health is at an end of its grid. Three shortcuts use
 what was found at the last state, which differs from this one only by a level of last period's
-health:
+health, or at the top level by the insurance held:
 
 - **Ceilings.** An option is skipped if its value at a healthier or better insured state is already
   too low to have takers here. This is exact if an option's value never rises as last period's
@@ -47,7 +47,7 @@ from hemodels.numerics.compiling import inlined
 
 HOPELESS, CLEARLY = 0.15, 1.5
 # An option that trails the best by this many times ``Grid.choice_smoothing`` has no takers.
-REACH = 8.0
+REACH = 8
 
 # What is known of one option at the current state. In a kernel, these fields are attributes.
 OPTION = np.dtype(
@@ -142,6 +142,7 @@ def value_of_floor(
     continuation = values[row] + (position - level) * (values[row + row_length] - values[row])
     living = stage.options.floor_living * levels.health_factor[offsets.health_factor]
     living *= (max(untreated, health[0]) / health[0]) ** stage.tastes.health_exponent
+    # The first table of utility is that of living itself, with no menu's exponent.
     return tables.current_weight * look_up(tables.utility, 0, living) + continuation
 
 
@@ -152,8 +153,10 @@ def split_among_options(stage: Stage, tables: Tables, options: Array, passing: f
     The share ``passing`` may take the means-tested options, and the rest choose among the others.
     """
     value, tested = 0.0, stage.options.tested
-    for eligible in range(int(passing == 1), 1 + (passing > 0)):
+    for eligible in (False, True):
         people, best, total = passing if eligible else 1 - passing, IMPOSSIBLE, 0.0
+        if people == 0:
+            continue
         for index in range(tested.size):
             if options[index].value > best and (eligible or not tested[index]):
                 best = options[index].value
@@ -162,8 +165,8 @@ def split_among_options(stage: Stage, tables: Tables, options: Array, passing: f
             option = options[index]
             shortfall, option.logit_weight = best - option.value, 0.0
             if shortfall < reach and (eligible or not tested[index]):
-                # This is close to exp(−8 × shortfall / reach), but ends at zero without a jump.
-                option.logit_weight = (1 - shortfall / reach) ** 8
+                # With REACH as the power, this is close to a logit's weight, but ends at zero.
+                option.logit_weight = (1 - shortfall / reach) ** REACH
                 total += option.logit_weight
         people_per_weight = people / total
         for index in range(tested.size):

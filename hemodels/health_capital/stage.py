@@ -15,9 +15,10 @@ CLOSED = -1
 class Tastes(NamedTuple):
     """Utility is (Q^power − 1) / power, for a standard of living Q = living × h^a / (1 + m)^b.
 
-    ``living`` is consumption, times a power of leisure where people choose their hours. A value
-    is the discounted mean of utility over the rest of life, in which this age has the
-    ``current_weight``.
+    Here a is the ``health_exponent``, and b is the ``time_exponent``, by which medical care m takes
+    time from leisure. ``living`` is consumption, times a power of leisure where people choose their
+    hours. A value is the discounted mean of utility over the rest of life, in which this age has
+    the ``current_weight``.
     """
 
     power: float
@@ -42,6 +43,9 @@ class Care(NamedTuple):
 
 class Menus(NamedTuple):
     """How well one can live after an outlay on bills and saving, by (menu, health, assets).
+
+    There is a menu for each budget that anyone might face, such as that of a worker of the top wage
+    who buys group insurance. ``top`` is the most that it can pay, with nothing left to consume.
 
     ``living`` is on a last axis of outlays, evenly spaced from nothing to ``top``. It is raised to
     each menu's ``exponent``, which is chosen to make it nearly linear. The health is this

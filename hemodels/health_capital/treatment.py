@@ -4,8 +4,9 @@ Health is h = untreated + efficiency × care^curvature. A *level* is a point of 
 its value is that of the best a′ there. The search climbs from level to level until the value falls,
 which finds the maximum if the value has one peak over health. That holds where the continuation
 value is concave in health, since the cost of health is convex. It can fail near the consumption
-floor, where staying sick and having the floor pay is a second peak. The first-order condition then
-places the peak between two levels.
+floor, where staying sick and having the floor pay is a second peak.
+
+Once the best level is known, the first-order condition places the peak between it and the next.
 """
 
 from typing import NamedTuple

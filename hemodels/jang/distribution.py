@@ -41,11 +41,11 @@ def entrants(model: Model) -> Array:
     top = np.cumsum(model.wage_shares)
     bottom = top - model.wage_shares
     shares = np.zeros((model.wages.size, len(HOLDINGS)))
-    shares[:, states.MEDICAID] = np.clip(medicaid, bottom, top) - bottom
-    shares[:, states.GROUP] = top - np.clip(1 - group, bottom, top)
+    shares[:, states.HOLDS_MEDICAID] = np.clip(medicaid, bottom, top) - bottom
+    shares[:, states.HOLDS_GROUP] = top - np.clip(1 - group, bottom, top)
     rest = np.maximum(model.wage_shares - shares.sum(axis=1), 0)
     shares[:, -1] = rest * individual / max(1 - medicaid - group, 1e-12)
-    shares[:, states.UNINSURED] = np.maximum(rest - shares[:, -1], 0)
+    shares[:, states.HOLDS_NOTHING] = np.maximum(rest - shares[:, -1], 0)
     mass = np.zeros((model.wages.size, 2, len(HOLDINGS), model.capital.size, model.assets.size))
     mass[:, GOOD, :, -1, model.zero] = shares
     return mass
@@ -92,9 +92,11 @@ def _destinations(model: Model, holdings: int) -> Array:
     if holdings == 1:
         return np.ones((model.health.size, OPTIONS, 1))
     shares = np.zeros((model.health.size, OPTIONS, holdings))
-    shares[:, insurance.NONE, states.UNINSURED] = shares[:, insurance.GROUP, states.GROUP] = 1
-    shares[:, insurance.MEDICAID, states.MEDICAID] = 1
-    shares[:, insurance.INDIVIDUAL, states.INDIVIDUAL :] = model.pools
+    shares[:, insurance.NONE, states.HOLDS_NOTHING] = shares[
+        :, insurance.GROUP, states.HOLDS_GROUP
+    ] = 1
+    shares[:, insurance.MEDICAID, states.HOLDS_MEDICAID] = 1
+    shares[:, insurance.INDIVIDUAL, states.HOLDS_INDIVIDUAL :] = model.pools
     return shares
 
 

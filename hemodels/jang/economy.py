@@ -49,7 +49,7 @@ class Economy(Parameters):
         unit="per period", source="fitted by us, within the rounding of Table 1's 0.99 a year")
     consumption_weight: float = parameter(
         0.641, "(0, 1)", "η", "weight on consumption against health",
-        unit=NUMBER, source="Table 1, as λ_u")
+        unit=NUMBER, source="Table 1", printed_as="λ_u")
     substitution: float = parameter(
         0.321, "[0.1, 5]", "v", "elasticity of substitution between them",
         unit=NUMBER, source="Table 1")
@@ -57,7 +57,7 @@ class Economy(Parameters):
         35.573, "[0, inf)", "B_u", "utility of being alive", unit="utility", source="Table 1")
     population_growth: float = parameter(
         1.012**YEARS - 1, "[0, 1)", "n", "growth of the population",
-        unit="per period", source="Table 1")
+        unit="per period", source="Table 1's 1.2% a year")
     age_earnings: Row = parameter(
         (0.0905, -0.0016), "(-1, 1)", "ω̄", "linear and square terms of log earnings",
         unit="by year of age", source="Table 1")
@@ -65,7 +65,7 @@ class Economy(Parameters):
         0.594, "[0, inf)", "φ_h", "elasticity of earnings to health", unit=NUMBER, source="Table 1")
     persistence: float = parameter(
         0.963**YEARS, "(0, 1)", "ρ_η", "AR(1) coefficient of log productivity",
-        unit="per period", source="Table 1")
+        unit="per period", source="Table 1's 0.963 a year")
     wage_dispersion: float = parameter(
         0.725, "(0, 2)", "", "standard deviation of log productivity",
         unit=NUMBER, source="fitted by us; Table 1's σ_ε implies 1.039")
@@ -104,10 +104,10 @@ class Economy(Parameters):
         unit=NUMBER, source="computed by us, in the benchmark")
     care_efficiency: Row = parameter(
         (0.371, 0.426, 0.534, 0.593, 0.635, 0.574, 0.574), "(0, inf)", "φ",
-        "productivity of medical care", unit=NUMBER, source="Table 1, as ψ")
+        "productivity of medical care", unit=NUMBER, source="Table 1", printed_as="ψ")
     care_curvature: Row = parameter(
         (0.197, 0.159, 0.241, 0.221, 0.323, 0.434, 0.434), "[0.05, 1]", "ξ",
-        "exponent on medical care", unit=NUMBER, source="Table 1, as φ")
+        "exponent on medical care", unit=NUMBER, source="Table 1", printed_as="φ")
     mortality: Row = parameter(
         (0.003, 0.01, 0.019, 0.049, 0.107, 0.295, 0.62), "[0, 1]", "Γ",
         "probability of dying at zero health", unit="per period", source="Table 1")
@@ -150,10 +150,10 @@ class Economy(Parameters):
         source="read off Jung and Tran (2009), Figures 3 and 4, at age 23")
     default_penalty: float = parameter(
         0.137, "[0, 1]", "ψ", "cost of a bad credit history",
-        unit="share of earnings", source="Table 1, as ξ")
+        unit="share of earnings", source="Table 1", printed_as="ξ")
     record_clearing: float = parameter(
         0.1 * YEARS, "[0, 1]", "λ", "probability that a bad credit history is cleared",
-        unit="per period", source="Table 1")
+        unit="per period", source="Table 1's 0.1 a year")
     largest_expense: float = parameter(
         0.043, "(0, inf)", "ζ̄", "top of the uniform expense shock",
         unit="output per head", source="Table 1", plausible=1)
@@ -161,7 +161,7 @@ class Economy(Parameters):
         0.168, "[0, inf)", "ss₀", "flat pension",
         unit="share of mean earnings", source="Table 1", plausible=2)
     pension_slope: float = parameter(
-        0.3546, "[0, 1]", "ss₁", "earnings-related pension",
+        0.3546, "[0, 1]", "ss₁", "earnings-related pension, at the mean health of the last workers",
         unit="share of last earnings", source="Table 1")
     payroll_tax: float = parameter(
         0.125 + 0.029, "[0, 1)", "τ_p", "payroll taxes",
@@ -169,13 +169,14 @@ class Economy(Parameters):
     government_share: float = parameter(
         0.18, "[0, 1)", "G", "government purchases", unit="share of output", source="Table 1")
     capital_share: float = parameter(
-        0.36, "(0, 0.99]", "α", "capital's share", unit="share of output", source="Table 1, as θ")
+        0.36, "(0, 0.99]", "α", "capital's share", unit="share of output",
+        source="Table 1", printed_as="θ")
     depreciation: float = parameter(
         0.08 * YEARS, "(0, 1)", "δ", "depreciation rate of capital",
-        unit="per period", source="Table 1")
+        unit="per period", source="Table 1's 0.08 a year")
     productivity: float = parameter(
-        0.6819, "(0, inf)", "", "total factor productivity, the paper's z",
-        unit=NUMBER, source="fitted by us, as in the paper, so that output is one")
+        0.6819, "(0, inf)", "", "total factor productivity",
+        unit=NUMBER, source="fitted by us, as in the paper, so that output is one", printed_as="z")
     hospital_markup: float = parameter(
         1.0415, "(0, inf)", "Λ", "the hospital's markup",
         unit="ratio", source="fitted by us, as in the paper, so that the price of care is one",

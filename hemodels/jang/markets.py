@@ -55,7 +55,8 @@ def add_up(
     shocked = stacked("after_shocks").sum(axis=0)  # By (holding, event, health).
     options, bonds = stacked("options").sum(axis=0), stacked("bonds").sum(axis=0)
     repaying, defaulting, gross = budget.repaying, budget.defaulting, 1 + prices.interest_rate
-    # Defaulters who do not qualify for Medicaid, and buy the group plan.
+    # Defaulters are by (wage, history, health, offer, eligible, held, bought). Count those who are
+    # not eligible for Medicaid and buy the group plan, which retirees do not have.
     unqualified = stacked("default_choices")[:, :, :, :, 0]
     defaulting_members = unqualified[..., insurance.GROUP :].sum(axis=(-2, -1))[..., None]
 
@@ -64,7 +65,7 @@ def add_up(
         of_defaulters = np.vdot(in_default, getattr(defaulting, item))
         return np.vdot(repayers, getattr(repaying, item)) + of_defaulters
 
-    bills = np.array([0, *economy.emergency_bill])
+    bills, emergency = np.array([0, *economy.emergency_bill]), slice(1, None)
     care = np.einsum("wohc,whc->o", stacked("care"), model.groups[GROUP_OF_PERIOD[period]].care)
     # Nobody, the insurer included, pays any part of a defaulter's emergency bill (equation 24).
     paid_bills = (shocked.sum(axis=2) - unpaid.sum(axis=0)) @ bills
@@ -78,6 +79,7 @@ def add_up(
     totals = {
         "population": shocked.sum(),
         "labor": np.sum(present * budget.labor),
+        # Those with an offer are at the second point of its axis, which retirees lack.
         "offered_labor": np.sum(present[:, :, :, 1:] * budget.labor),
         "earnings": np.sum(present * budget.earnings),
         "health_factor": shocked.sum(axis=(0, 1)) @ model.health**economy.health_elasticity,
@@ -102,9 +104,9 @@ def add_up(
         "estates": stacked("estates").sum(),
         "group_buyers": options[:, insurance.GROUP].sum(),
         "filers": unpaid[GOOD].sum(),
-        "medical_filers": unpaid[GOOD, :, 1:].sum(),
-        "emergencies": shocked[:, 1:].sum(),
-        "emergency_defaults": unpaid[:, :, 1:].sum(),
+        "medical_filers": unpaid[GOOD, :, emergency].sum(),
+        "emergencies": shocked[:, emergency].sum(),
+        "emergency_defaults": unpaid[:, :, emergency].sum(),
         "starving": np.sum(stacked("default_choices").sum(axis=-1) * starves),
         "edge_mass": people[..., -1].sum() + people[..., 0].sum(),
     }
@@ -115,9 +117,12 @@ def add_up(
         return totals | {"public_claims": claims.sum()}
     totals |= {
         f"{pool} claims": amount
-        for pool, amount in zip(POOLS, claims[states.INDIVIDUAL :], strict=True)
+        for pool, amount in zip(POOLS, claims[states.HOLDS_INDIVIDUAL :], strict=True)
     }
-    return totals | {"public_claims": claims[states.MEDICAID], "group_claims": claims[states.GROUP]}
+    return totals | {
+        "public_claims": claims[states.HOLDS_MEDICAID],
+        "group_claims": claims[states.HOLDS_GROUP],
+    }
 
 
 def _individual_pools(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple[Array, Array]:

@@ -16,8 +16,8 @@ from hemodels.jang.states import (
     COVERS,
     GOOD,
     HOLDINGS,
-    INDIVIDUAL,
-    MEDICAID,
+    HOLDS_INDIVIDUAL,
+    HOLDS_MEDICAID,
     Model,
 )
 from hemodels.numerics.arrays import Array
@@ -56,7 +56,7 @@ def profile(response: Response, sums: pd.DataFrame) -> pd.DataFrame:
         "emergency_probability": mean["emergencies"],
         "emergency_use": _yearly(mean["emergencies"]),
         "bankruptcy_rate": mean["filers"] * (sums["labor"] > 0) / YEARS,
-        "take_up_individual": mean[list(HOLDINGS[INDIVIDUAL:])].sum(axis=1),
+        "take_up_individual": mean[list(HOLDINGS[HOLDS_INDIVIDUAL:])].sum(axis=1),
         "take_up_group": mean["group"],
         "take_up_medicaid": mean["medicaid"],
         "good_record": mean["good"],
@@ -174,7 +174,7 @@ def moments_of(response: Response, survey: Survey, cells: pd.DataFrame) -> pd.Se
         economy, consumption * np.array([1, 1 + 1e-6]), total["health"]
     )
     older = np.sum(
-        [part[:, :, MEDICAID] for part in survey.mass[AGES.index(50) : WORKING_PERIODS]],
+        [part[:, :, HOLDS_MEDICAID] for part in survey.mass[AGES.index(50) : WORKING_PERIODS]],
         axis=(0, 1, 2, 3),
     )
     owed = (1 + economy.population_growth) * total["debt"]

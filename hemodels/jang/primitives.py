@@ -30,7 +30,11 @@ def age_efficiency(economy: Economy, age: int) -> float:
 
 
 def pension(economy: Economy, prices: Prices, productivity: Array) -> Array:
-    """Equation 12: a flat part, and a part that follows earnings in the last working period."""
+    """Equation 12: a flat part, and a part that follows earnings in the last working period.
+
+    Those earnings are taken at the cohort's mean health, and before the wage deduction, so that the
+    last wage is the only state that a retiree needs.
+    """
     unit_wage = wage(economy, prices.interest_rate)
     last_wage = unit_wage * age_efficiency(economy, AGES[WORKING_PERIODS - 1])
     earned = economy.pension_slope * last_wage * prices.final_health * productivity

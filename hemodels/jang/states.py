@@ -25,7 +25,7 @@ HOLDINGS = (
     "individual, middle",
     "individual, high",
 )
-UNINSURED, MEDICAID, GROUP, INDIVIDUAL = range(4)
+HOLDS_NOTHING, HOLDS_MEDICAID, HOLDS_GROUP, HOLDS_INDIVIDUAL = range(4)
 COVERS = ("none", "individual", "group or medicaid")
 COVER_OF_HOLDING = np.array([0, 2, 2, 1, 1, 1])
 GOOD, BAD = 0, 1

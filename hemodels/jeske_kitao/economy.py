@@ -60,7 +60,7 @@ class Economy(Parameters):
             (0.013, 0.080, 0.257, 0.690, 1.992),
             (0.027, 0.133, 0.451, 1.092, 2.923),
         ), "(0, inf)", "m", "medical bills of those generations and of the old",
-        unit="mean salaries", source="section 3.2.3, as x")
+        unit="mean salaries", source="section 3.2.3", printed_as="x")
     coverage: Matrix = parameter(
         (
             (0.563, 0.592, 0.673, 0.750, 0.869),
@@ -79,7 +79,7 @@ class Economy(Parameters):
         unit="share of output per head", source="Table 1")
     insurance_markup: float = parameter(
         0.0459, "[0, 10]", "μ", "insurers' administrative costs",
-        unit="share of claims", source="Table 1, as φ", plausible=1)
+        unit="share of claims", source="Table 1", printed_as="φ", plausible=1)
     employer_share: float = parameter(
         0.85, "[0, 1]", "ψ", "the employer's contribution",
         unit="share of the group premium", source="Table 1")

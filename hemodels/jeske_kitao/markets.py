@@ -145,17 +145,21 @@ def add_up(
 
 def excess_demand_of(model: Model, prices: Prices, year: Accounts, last_year: Accounts) -> Array:
     """Return the excess demand in each of ``MARKETS``. In a steady state both years are alike."""
-    economy = model.economy
+    economy, output = model.economy, year.output
     revenue = year.income_tax + economy.consumption_tax * year.consumption
-    return np.array([
-        last_year.next_capital / year.capital - 1,
-        (economy.government_spending + year.transfers + year.credits - revenue) / year.output,
-        year.break_even_premium / prices.group_premium - 1,
-        (last_year.next_bequest - prices.bequest) / year.output,
-        (year.employers_bill - prices.wage_deduction * year.offered_labor) / year.output,
-        (year.pensions - prices.pension_tax * year.payroll_base) / year.output,
-        (year.medicare - prices.medicare_tax * year.payroll_base) / year.output,
-    ])  # fmt: skip
+    spending = economy.government_spending + year.transfers + year.credits
+    excess = {
+        "capital": last_year.next_capital / year.capital - 1,
+        "government": (spending - revenue) / output,
+        # Equation 11: the group premium pays for its members' claims and the markup.
+        "group_insurer": year.break_even_premium / prices.group_premium - 1,
+        "bequests": (last_year.next_bequest - prices.bequest) / output,
+        # Equation 3: the wage deduction pays for the employers' share of that premium.
+        "employers": (year.employers_bill - prices.wage_deduction * year.offered_labor) / output,
+        "pensions": (year.pensions - prices.pension_tax * year.payroll_base) / output,
+        "medicare": (year.medicare - prices.medicare_tax * year.payroll_base) / output,
+    }
+    return np.array([excess[market] for market in MARKETS])
 
 
 def residuals(

@@ -49,7 +49,7 @@ class Policy(Parameters):
         "whether the group premium escapes the income tax; if not, the employer's part is taxed "
         "as earnings", source="equation 9")
     group_payroll_deduction: bool = switch(
-        True, "the same for the payroll tax", source="equation 8")
+        True, "whether the group premium escapes the payroll tax", source="equation 8")
     group_credit: float = parameter(
         0.0, "[0, 1]", "", "refundable credit for group insurance",
         unit="share of the premium", source="section 4.2.1")
@@ -118,11 +118,16 @@ class Policy(Parameters):
 
 POLICIES = {
     "benchmark": Policy(),
+    # Abolish the deduction for group premiums.
     "1-A": Policy(group_income_deduction=False, group_payroll_deduction=False),
+    # Replace its income-tax part with a flat credit.
     "1-B": Policy(group_income_deduction=False, group_credit=AVERAGE_TAX_RATE),
+    # Extend it to the individual premiums of those with no offer.
     "2-A": Policy(individual_deduction=True),
+    # Give those people a credit instead, and in 2-C only if their income is low.
     "2-B": Policy(individual_credit_dollars=1000),
     "2-C": Policy(individual_credit_dollars=1000, credit_income_limit_dollars=30_000),
+    # Combine 1-B with 2-B, and with 2-C.
     "3-A": Policy(
         group_income_deduction=False, group_credit=AVERAGE_TAX_RATE, individual_credit_dollars=1000
     ),

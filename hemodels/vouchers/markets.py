@@ -87,6 +87,7 @@ def draw_accounts(
     output = wage * totals.labor / (1 - economy.capital_share)
     vouchers = vouchers_bought(model, policy, next_totals, next_prices)
 
+    # The financing tax pays for vouchers and aid, and for claims beyond what insurers set aside.
     private_claims = totals.individual_claims + totals.group_claims
     medicare_claims = 0 if policy.vouchers else totals.public_claims
     leak = 0 if economy.losses_paid else (1 - economy.cost_recovery) * private_claims
@@ -96,33 +97,40 @@ def draw_accounts(
     )
     falls_on = {tax: cost * (policy.financing == tax) for tax in ("payroll", "lump_sum")}
 
-    def market(claims: float, premiums: float, premium: float) -> float:
+    def shortfall(claims: float, premiums: float, premium: float) -> float:
+        """Return how far a premium must rise to pay for the next date's claims."""
         needed = economy.cost_recovery * prefunding(model, next_prices) * claims
         return premium * (needed - premiums) / (premiums + NEGLIGIBLE * output)
 
     purchases = policy.government_spending * output
     spending = purchases + totals.transfers + cost - sum(falls_on.values())
     retired = model.population[WORKING_AGES:].sum()
-    part_b = 0 if policy.vouchers else policy.medicare_premiums * output / retired
-    excess_demand = np.array(
-        [
-            inherited.capital - intensity * totals.labor,
-            spending - totals.income_tax - prices.consumption_tax * totals.consumption,
-            totals.pensions - prices.pension_tax * totals.payroll,
-            medicare_claims - totals.medicare_premiums - prices.medicare_tax * totals.payroll,
-            falls_on["payroll"] - prices.voucher_tax * totals.payroll,
-            falls_on["lump_sum"] - prices.lump_sum_tax,
-            inherited.bequests - prices.bequest,
-            market(
-                next_totals.individual_claims, totals.individual_premiums, prices.individual_premium
-            ),
-            market(next_totals.group_claims, totals.group_premiums, prices.group_premium),
-            part_b - prices.medicare_premium,
-            MEDIAN_SCALE * (date.median_income - prices.median_income),
-        ]
-    )
-    excess_demand /= [intensity * totals.labor, *[output] * (len(MARKETS) - 1)]
+    retiree_premium = 0 if policy.vouchers else policy.medicare_premiums * output / retired
+    demanded = intensity * totals.labor
+    medicare_cost = medicare_claims - totals.medicare_premiums
+    excess = {
+        "capital_market": inherited.capital - demanded,
+        "government_budget": spending
+        - totals.income_tax
+        - prices.consumption_tax * totals.consumption,
+        "pension_budget": totals.pensions - prices.pension_tax * totals.payroll,
+        "medicare_budget": medicare_cost - prices.medicare_tax * totals.payroll,
+        "voucher_tax": falls_on["payroll"] - prices.voucher_tax * totals.payroll,
+        "lump_sum_tax": falls_on["lump_sum"] - prices.lump_sum_tax,
+        "bequests": inherited.bequests - prices.bequest,
+        "individual_market": shortfall(
+            next_totals.individual_claims, totals.individual_premiums, prices.individual_premium
+        ),
+        "group_market": shortfall(
+            next_totals.group_claims, totals.group_premiums, prices.group_premium
+        ),
+        "medicare_premium": retiree_premium - prices.medicare_premium,
+        "median_income": MEDIAN_SCALE * (date.median_income - prices.median_income),
+    }
+    excess_demand = np.array([excess[market] for market in MARKETS])
+    excess_demand /= [demanded, *[output] * (len(MARKETS) - 1)]
 
+    # The resource constraint.
     next_capital = carry(model, totals, vouchers).capital
     investment = model.growth * model.births * next_capital
     investment -= (1 - model.depreciation) * inherited.capital

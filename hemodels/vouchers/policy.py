@@ -28,7 +28,7 @@ class Policy(Parameters):
         "the consumption tax balances the rest of the budget", unit="option", source=CHOSEN)
     deductible: float = parameter(
         0.017, "[0, 2]", "D", "private deductible",
-        unit="share of median income", source="Table 1, as γ", plausible=1)
+        unit="share of median income", source="Table 1", printed_as="γ", plausible=1)
     coinsurance: float = parameter(
         0.34, "[0, 1]", "ρ", "private coinsurance rate", unit="share of the bill", source="Table 1")
     medicare_deductible: float = parameter(

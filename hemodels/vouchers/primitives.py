@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.numerics.arrays import Array
-from hemodels.vouchers.economy import YEARS, Economy
+from hemodels.vouchers.economy import AGES, YEARS, Economy
 
 
 def power(economy: Economy) -> float:
@@ -18,6 +18,16 @@ def efficiency(economy: Economy, last_health: Array) -> Array:
     wages, exponent = np.array(economy.wages)[..., None], economy.wage_exponent
     healthy = last_health ** (economy.productivity_exponent * (1 - exponent))
     return economy.efficiency_unit * wages**exponent * healthy
+
+
+def untreated_health(economy: Economy, last_health: Array) -> Array:
+    """Return health without medical care, (1 − δ_j)·h + ε, by (age, shock, last health).
+
+    Care adds φ·m^ξ, which ``health_capital.stage.care_needed`` inverts.
+    """
+    first, last = economy.health_depreciation
+    aged = np.outer(1 - np.linspace(first, last, AGES), last_health)
+    return aged[:, None] + np.array(economy.health_shocks)[:, None]
 
 
 def gross_return(interest_rate: float) -> float:

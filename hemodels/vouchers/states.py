@@ -10,7 +10,7 @@ from hemodels.health_capital.stage import current_weights
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
 from hemodels.vouchers.economy import AGES, WORKING_AGES, YEARS, Economy, Grid
-from hemodels.vouchers.primitives import depreciation, efficiency
+from hemodels.vouchers.primitives import depreciation, efficiency, untreated_health
 
 
 class Model(NamedTuple):
@@ -82,8 +82,6 @@ def build(economy: Economy, grid: Grid, has_offers: bool) -> Model:
     births = (1 + economy.population_growth) ** YEARS
     population = np.cumprod([1, *survival[:-1] / births])
     typical = efficiency(economy, health[[0, -1]].mean())[..., 0]
-    first, last = economy.health_depreciation
-    kept = np.outer(1 - np.linspace(first, last, AGES), health)
     return Model(
         economy=economy,
         grid=grid,
@@ -95,7 +93,7 @@ def build(economy: Economy, grid: Grid, has_offers: bool) -> Model:
         survival=survival,
         population=population / population.sum(),
         current_weight=current_weights(economy.discount, survival),
-        untreated=kept[:, None] + np.array(economy.health_shocks)[:, None],
+        untreated=untreated_health(economy, health),
         efficiency=efficiency(economy, health),
         typical_efficiency=typical,
         last_efficiency=np.linalg.multi_dot([*wages, typical[-1]]).mean(),

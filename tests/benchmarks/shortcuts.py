@@ -1,6 +1,5 @@
 """How far the shortcuts of the household with health capital move an equilibrium."""
 
-import time
 from functools import partial
 from unittest.mock import patch
 
@@ -24,19 +23,17 @@ TURNED_OFF = {
 
 def solve(model, inputs, shortcuts):
     with patch.object(household, "step_back", partial(household.step_back, shortcuts=shortcuts)):
-        start = time.perf_counter()
-        return model.solve(**inputs), time.perf_counter() - start
+        return model.solve(**inputs)
 
 
 for name, (model, inputs) in CASES.items():
-    model.solve(**inputs)
-    quick, seconds = solve(model, inputs, Shortcuts())
+    quick = solve(model, inputs, Shortcuts())
     for off, shortcuts in TURNED_OFF.items():
-        full, longer = solve(model, inputs, shortcuts)
+        full = solve(model, inputs, shortcuts)
         change = 100 * (full.moments - quick.moments)
         take_up = change.filter(like="take_up").abs().max()
         spending = change["medical_spending"] / quick.moments["medical_spending"]
         print(
             f"{name}, without {off}: take-up {take_up:.3f} points; spending {spending:.3f}%; "
-            f"CEV {model.entrants_gain(full, quick):.3f}%; {longer / seconds:.1f} times the time"
+            f"CEV {model.entrants_gain(full, quick):.3f}%"
         )

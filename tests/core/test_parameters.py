@@ -51,7 +51,7 @@ def test_a_row_reads_as_it_was_declared():
 
 def test_a_changed_value_is_not_credited_to_the_paper():
     table = hemodels.parameters(jeske_kitao.Economy(discount=0.9))
-    assert table.loc["discount", "source"] == "changed from the default (source: Table 1)"
+    assert table.loc["discount", "source"] == "changed from the default, 0.9571 (Table 1)"
     assert table["source"].str.contains("changed").sum() == 1
 
 
@@ -109,6 +109,9 @@ def test_a_mistyped_keyword_is_told_the_right_name(model, typed, meant):
     ("called", "typed", "advice"),
     [
         (jang.Economy, "lambda", "'record_clearing'"),
+        (jang.Economy, "xi", "'care_curvature' .the book's ξ. or 'default_penalty' .the paper's ξ"),
+        (jang.Economy, "lambda_u", "'consumption_weight'"),
+        (jang.Economy, "theta", "'capital_share'"),
         (jeske_kitao.Economy, "tau_c", "'consumption_tax'"),
         (jeske_kitao.Economy, "aging_probability", "'ageing_probability'"),
         (jeske_kitao.Policy, "a0", "'top_tax_rate'"),
@@ -145,3 +148,5 @@ def test_an_unknown_or_misplaced_name_of_a_policy_is_explained(model):
         model.solve(policy="typo")
     with pytest.raises(TypeError, match=f"pass policy='{name}'"):
         model.solve(name)
+    with pytest.raises(TypeError, match="pass it as policy="):
+        model.solve(model.Policy())

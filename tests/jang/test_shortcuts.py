@@ -96,7 +96,7 @@ def test_the_threshold_and_quadrature_match_a_fine_sum_over_expenses(seed):
         for state in map(tuple, [*random.choice(possible, 15), *random.choice(doubtful, 15)]):
             exact, probability = summed_over_expenses(situation, *state)
             # The error is measured against the range of values over assets.
-            scale = np.ptp(value[state[:-1]][situation.lowest_assets[state[0]] :])
+            scale = np.ptp(value[state[:-1]][situation.first_asset_index[state[0]] :])
             errors.append((abs(value[state] - exact) / scale, abs(repays[state] - probability)))
     in_value, in_probability = np.transpose(errors)
     assert in_probability.max() < 1e-3

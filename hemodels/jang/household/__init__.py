@@ -6,7 +6,20 @@
 - ``default``: a defaulter's care and insurance (equations 34 and 36).
 - ``repayment``: whether to repay or default (equations 31 and 32).
 
-A credit *history* is good or bad, and a *plan* is a pair (history, insurance bought).
+The axes of arrays go by these names:
+
+- A credit *history* is good or bad. A result calls this axis ``record``.
+- A *contract* is no insurance, individual insurance, or the terms of the group plan. One is *held*
+  in this period and one is *bought* for the next. A result calls this axis ``cover``.
+- An *option* is a contract bought, with Medicaid told apart from the group plan.
+- A *holding* is an option held, with individual insurance split by its pool. Choices depend only on
+  the contract, and a holding decides who pays the claims.
+- A *plan* is a pair (history, contract bought).
+- An *event* is no emergency, a mild one or a severe one.
+- *Capital* is health capital h, *health* is h_c after the shocks, and *wage* is the number of a
+  state of productivity.
+
+Retirees have one history, one contract and one holding.
 """
 
 from functools import partial
@@ -75,7 +88,8 @@ def step_back(
     )
 
     # Those who default start the next period with a bad history and no assets.
-    default = choose_in_default(model, age_group, budget, wage, next_value[-1, :, :, model.zero])
+    after_default = next_value[min(BAD, len(next_value) - 1), :, :, model.zero]
+    default = choose_in_default(model, age_group, budget, wage, after_default)
     if period >= WORKING_PERIODS:
         default.value[:] = IMPOSSIBLE  # Retirees cannot default (equation 37).
 
@@ -89,9 +103,10 @@ def describe_situation(
     model: Model, budget: Budget, wage: int, value_of_repaying: Array, value_of_default: Array
 ) -> Situation:
     """Gather what one wage's decision to repay depends on."""
-    lowest_assets = np.full(BAD + 1, model.zero)
+    # Only workers with a good history can be in debt.
+    first_asset_index = np.full(BAD + 1, model.zero)
     if len(value_of_default) > 1 and model.economy.credit != "no_borrowing":
-        lowest_assets[GOOD] = 0
+        first_asset_index[GOOD] = 0
     return Situation(
         value_of_repaying=value_of_repaying,
         value_of_default=value_of_default,
@@ -105,7 +120,7 @@ def describe_situation(
         emergency_bill=budget.own_bill,
         cash=model.cash,
         cash_finder=model.cash_finder,
-        lowest_assets=lowest_assets,
+        first_asset_index=first_asset_index,
         largest_expense=model.economy.largest_expense,
         smoothing=model.grid.choice_smoothing,
     )

@@ -96,6 +96,7 @@ def buy_care(
     """
     contracts, estates = care_choice.shape[3] // len(mass), 0.0
     for history, health, held, option in np.ndindex(mass.shape[:4]):
+        # Medicaid shares the group's plan, and retirees have only one.
         plan, j = history * contracts + min(option, contracts - 1), 0
         for outlay in range(bonds.size):
             people = mass[history, health, held, option, outlay]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.jang.budget import Budget
-from hemodels.jang.household.insurance import GROUP, INDIVIDUAL
+from hemodels.jang.household.insurance import CONTRACTS, GROUP, INDIVIDUAL
 from hemodels.jang.primitives import felicity, flow_constant
 from hemodels.jang.states import AgeGroup, Model
 from hemodels.numerics.arrays import Array
@@ -61,10 +61,14 @@ def _choose_care(
     future: Array,
     healths: Array,
     tastes: Tastes,
-    least: float,
+    least_consumption: float,
     out: tuple[Array, Array, Array],
 ) -> None:
-    """Search the menu of care, trying the last state's choice first, and then the rest in order."""
+    """Search the menu of care, trying the last state's choice first, and then the rest in order.
+
+    ``bills`` are out of pocket, by (held, health, choice of care), and ``future`` is the discounted
+    value by (bought, health, choice of care).
+    """
     value, consumed, care_choice = out
     choice = 0
     for history, health, offer, eligible, bought in np.ndindex(cash.shape):
@@ -73,15 +77,12 @@ def _choose_care(
             first, choice, best = choice, 0, IMPOSSIBLE
             tangent_point, height, slope = 0.0, np.inf, 0.0
             for turn in range(bills.shape[2]):
+                # After the first turn, count from zero and skip the choice that was tried first.
                 care = first if turn == 0 else turn - (turn <= first)
-                consumption, next_value = (
-                    resources - bills[held, health, care],
-                    future[bought, health, care],
-                )
-                if (
-                    consumption <= least
-                    or height + slope * (consumption - tangent_point) + next_value < best
-                ):
+                consumption = resources - bills[held, health, care]
+                next_value = future[bought, health, care]
+                ceiling = height + slope * (consumption - tangent_point) + next_value
+                if consumption <= least_consumption or ceiling < best:
                     continue
                 utility, marginal = _utility(tastes, consumption, float(healths[health]))
                 if utility + next_value > best or (utility + next_value == best and care < choice):
@@ -98,7 +99,7 @@ def choose_in_default(
     """Solve one wage, given a bad credit history's value at no assets by (insurance, capital)."""
     resources, group_cost = budget.defaulting.resources[wage], budget.defaulting.group_cost[wage]
     # By (history, health, offer, eligible, held, bought). Medicaid is the group plan at no cost.
-    costs = np.zeros((*resources.shape[:3], 2, 1, 3))
+    costs = np.zeros((*resources.shape[:3], 2, 1, CONTRACTS))
     costs[..., INDIVIDUAL] = budget.individual_premium[:, None, None, None]
     costs[..., 0, :, GROUP] = group_cost
     cash = (resources[..., None, None] - costs[..., : len(next_value)])[..., 0, :]

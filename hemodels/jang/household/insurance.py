@@ -14,7 +14,7 @@ from hemodels.numerics.grids import find
 from hemodels.numerics.tabulated import IMPOSSIBLE
 
 # An *option* is one of the three contracts, with the last split by who pays for it.
-OPTIONS = 4
+CONTRACTS, OPTIONS = 3, 4
 NONE, INDIVIDUAL, GROUP, MEDICAID = range(OPTIONS)
 
 

@@ -1,4 +1,8 @@
-"""The price of a loan (equations 21 to 23), and the debt that it takes to raise a sum."""
+"""The price of a loan (equations 21 to 23), and the debt that it takes to raise a sum.
+
+The price is q = (1 − d) / (1 + r). The solver needs only its inverse, the a′ at which q·a′ is a
+given sum; ``moments.by_state`` reports q itself.
+"""
 
 import numpy as np
 
@@ -51,5 +55,6 @@ def value_by_bonds(model: Model, period: int, value: Array, repays: Array) -> tu
     good = np.where(next_assets > -np.inf, interpolated, IMPOSSIBLE)
     if period >= WORKING_PERIODS:
         return good[None], next_assets
+    # The last history is the bad one, unless the next age is retired and has only one.
     bad = economy.record_clearing * value[GOOD] + (1 - economy.record_clearing) * value[-1]
     return np.stack([good, np.where(model.assets >= 0, bad, IMPOSSIBLE)]), next_assets

@@ -22,6 +22,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.jang.household.insurance import (
+    CONTRACTS,
     GROUP,
     INDIVIDUAL,
     MEDICAID,
@@ -39,6 +40,8 @@ FIRST_NODE, NODE_SPACING = 0.5 - 0.5 / np.sqrt(3), 1 / np.sqrt(3)
 RICH, NEGLIGIBLE = 25, 1e-11
 # No emergency, a mild one, or a severe one.
 EVENTS = 3
+# One qualifies for Medicaid or not, both on defaulting and on repaying.
+ELIGIBILITY_CASES = 4
 
 
 class Situation(NamedTuple):
@@ -56,7 +59,7 @@ class Situation(NamedTuple):
     emergency_bill: Array  # Out of pocket, by (insurance held, event).
     cash: Array  # The grid of cash on hand,
     cash_finder: Array  # and the table with which ``find`` locates a number on it.
-    lowest_assets: Array  # The first point of the asset grid, by history: a bad one has no debt.
+    first_asset_index: Array  # By history. A bad one has no debt, so it starts at zero assets.
     largest_expense: float
     smoothing: float
 
@@ -73,7 +76,7 @@ class Counts(NamedTuple):
 @kernel
 def default_thresholds(value_of_repaying: Array, value_of_default: Array, cash: Array) -> Array:
     """Return the cash at which repaying is as good as defaulting, under each new insurance."""
-    thresholds = np.full((*value_of_default.shape, 3), np.inf)
+    thresholds = np.full((*value_of_default.shape, CONTRACTS), np.inf)
     contracts = value_of_repaying.shape[2] // len(value_of_default)
     for state in np.ndindex(value_of_default.shape):
         history, health, _, _, held = state
@@ -144,9 +147,9 @@ def decide(situation: Situation, thresholds: Array, value: Array, repays: Array)
         plans, first_plan = situation.value_of_repaying[health, held], history * contracts
         offered = situation.offer_probability[health, offer]
         in_default = situation.eligible_in_default[history, health, offer, 0]
-        for asset in range(situation.lowest_assets[history], resources.shape[3]):
+        for asset in range(situation.first_asset_index[history], resources.shape[3]):
             share = eligible[history, health, offer, asset]
-            for case in range(4):
+            for case in range(ELIGIBILITY_CASES):
                 if_defaulting, if_repaying = case // 2, case % 2
                 odds = offered * _eligibility_odds(if_repaying, if_defaulting, share, in_default)
                 if odds == 0:
@@ -211,7 +214,7 @@ def sort_people(
             if by_event[0, asset] + by_event[1, asset] + by_event[2, asset] < NEGLIGIBLE:
                 continue
             cell = (history, health, offer, asset)
-            for case in range(4):
+            for case in range(ELIGIBILITY_CASES):
                 if_defaulting, if_repaying = case // 2, case % 2
                 odds = _eligibility_odds(if_repaying, if_defaulting, eligible[cell], in_default)
                 if offered * odds == 0:
