@@ -111,6 +111,8 @@ def _look_up(module: str, name: str) -> Any:
         return getattr(import_module(home), new_name)
     if f"{module}.{name}" in MOVED:
         return import_module(f"{module}.{name}")
+    if module in MOVED and name == "__all__":
+        return [each for each in vars(import_module(MOVED[module])) if not each.startswith("_")]
     if module in MOVED and not name.startswith("__"):
         return getattr(import_module(MOVED[module]), name)
     raise AttributeError(f"module {module!r} has no attribute {name!r}")

@@ -118,7 +118,8 @@ class Economy(Parameters):
     highest_health: float = parameter(
         3.5, "(0, inf)", "", "highest health allowed", unit="units of health", source="section 4.3")
     initial_health: float = parameter(
-        3.4, "(0, inf)", "", "entrants' health", unit="units of health", source=CHOSEN)
+        3.4, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
+        unit="units of health", source=CHOSEN)
     care_markups: Row = parameter(
         (0.7, 0.25, 0.1, 0.0, -0.1), "(-1, 10]", "ν",
         "providers' markups under no, individual, group, Medicaid and Medicare coverage",

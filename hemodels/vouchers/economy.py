@@ -87,7 +87,8 @@ class Economy(Parameters):
         "between those ages, the transitions follow the share of working life gone, raised to "
         "this power", unit=NUMBER, source=FITTED)
     initial_health: float = parameter(
-        1.696, "(0, inf)", "", "entrants' health", unit="units of health", source=FITTED)
+        1.696, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
+        unit="units of health", source=FITTED)
     lowest_health: float = parameter(
         1.632, "(0, inf)", "", "lowest health allowed",
         unit="units of health", source="fitted by us; the 2009 supplement has 0.01")

@@ -62,7 +62,8 @@ def anywhere(inputs, name, random):
     """Draw from the range that the field's own error message gives."""
     default = np.asarray(getattr(inputs, name))
     try:
-        replace(inputs, **{name: np.nan})
+        # Entrants' health has a narrower range, which is set by two other fields.
+        replace(inputs, **{name: 1e300 if name == "initial_health" else np.nan})
     except ValueError as error:
         low, high = map(float, re.search(r" in [\[(](\S+), (\S+)[\])]", str(error)).groups())
     if random.random() < 0.25:

@@ -67,4 +67,5 @@ def test_every_old_path_leads_to_the_same_object_as_the_new():
             forwarding, home = import_module(old), import_module(new)
             names = [name for name in vars(home) if not name.startswith("__")]
             assert all(getattr(forwarding, name) is getattr(home, name) for name in names), old
+            assert set(forwarding.__all__) == {name for name in names if name[0] != "_"}
             assert not hasattr(forwarding, "no_such_name")
