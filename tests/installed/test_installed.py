@@ -80,7 +80,7 @@ def printed(folder):
 
 def test_every_module_and_data_file_is_installed(folder):
     (package,) = folder.glob("environment/lib/*/site-packages/hemodels")
-    assert Path("jang/published.csv") in files(package) == files(ROOT / "hemodels")
+    assert Path("jang/paper/published.csv") in files(package) == files(ROOT / "hemodels")
 
 
 @pytest.mark.parametrize("economy", ECONOMIES)
