@@ -70,7 +70,7 @@ class Economy(Parameters):
         WAGES, "(0, inf)", "", "wages by age and tercile, which we spread over four skills",
         unit="dollars an hour", source="read off Figure 5 of the authors' 2010 supplement")
     mean_wage: float = parameter(
-        20.0, "(0, inf)", "", "mean to which those wages are scaled",
+        20.0, "(0, inf)", "", "mean to which wages are scaled",
         unit="dollars an hour", source="Table 12")
     wage_exponent: float = parameter(
         0.85, "[0, 1]", "χ", "exponent on the wage in labor efficiency",
@@ -82,7 +82,7 @@ class Economy(Parameters):
         0.935, "[0, 1)", "", "AR(1) coefficient of the log wage shock",
         unit="per year", source="section 4.2")
     wage_variance: float = parameter(
-        0.061, "[0.001, 1]", "", "variance of its innovation",
+        0.061, "[0.001, 1]", "", "variance of the log wage shock's innovation",
         unit="per year", source="section 4.2")
     offer_transitions: tuple[Table, ...] = parameter(
         OFFER_TRANSITIONS, "(0, 1)", "",
@@ -91,7 +91,7 @@ class Economy(Parameters):
         unit="probability", source="Tables 12 to 14 of the authors' 2009 supplement")
     offer_rate: float = parameter(
         0.7, "[0.001, 0.999]", "",
-        "long-run share with an offer, to which those transitions are shifted",
+        "long-run share with an offer, to which offer_transitions are shifted",
         unit="share of workers", source="chosen by us; Table 12 has 0.63")
     care_efficiency: Row = parameter(
         (
@@ -100,7 +100,7 @@ class Economy(Parameters):
         ), "(0, inf)", "φ", "productivity of medical care in health's law of motion, by age",
         unit=NUMBER, source="fitted by us to spending by age; Table 14 has 0.7 to 0.99")
     care_curvature: float = parameter(
-        0.3, "[0.1, 0.9]", "ξ", "exponent on medical care in that law",
+        0.3, "[0.1, 0.9]", "ξ", "exponent on medical care in health's law of motion",
         unit=NUMBER, source="chosen by us; Table 14 has 0.175")
     health_depreciation: Row = parameter(
         (0.006, 0.0213), "[0, 1]", "δ_j", "depreciation of health at the first and last ages",

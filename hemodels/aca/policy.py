@@ -53,7 +53,7 @@ class Policy(Parameters):
         27_330.0, "(0, inf)", "ā", "median of the states' asset limits for Medicaid",
         unit="dollars", source="fitted by us to Medicaid's take-up")
     asset_limit_spread: float = parameter(
-        0.5, "(0, 5]", "", "standard deviation of the log of those limits",
+        0.5, "(0, 5]", "", "standard deviation of the log of the states' asset limits",
         unit=NUMBER, source=CHOSEN)
     coinsurance: tuple[float, ...] = parameter(
         (0.5, 0.32, 0.17, 0.2), "[0, 1]", "ρ",

@@ -56,7 +56,7 @@ class Economy(Parameters):
         0.9239, "[0.05, 2]", "μ_ε", "mean of the lognormal shock, before it is truncated at one",
         unit="goods", source="Table 11")
     shock_variance: float = parameter(
-        0.1048, "[0.01, 10]", "σ_ε", "variance of that shock",
+        0.1048, "[0.01, 10]", "σ_ε", "variance of the lognormal shock",
         unit="goods squared", source="Table 11, which we read as a variance")
     no_shock_probability: Row = parameter(
         (0.2192, 0.2699, 0.2822, 0.3789), "[0, 1]", "g", "probability of no shock, by health",
@@ -84,8 +84,8 @@ class Economy(Parameters):
         "scale of effort's effect on transitions, by health",
         unit=NUMBER, source="appendix F.4", printed_as="φ")
     effort_curvature: Row = parameter(
-        (0.3308, 0.0193, 0.5939, 0.1878), "(0, inf)", "λ", "curvature of that effect, by health",
-        unit=NUMBER, source="appendix F.4")
+        (0.3308, 0.0193, 0.5939, 0.1878), "(0, inf)", "λ",
+        "curvature of effort's effect, by health", unit=NUMBER, source="appendix F.4")
     transition_exponents: Matrix = parameter(
         (
             (0.0, 1.0, 1.3274, 0.8035),
@@ -93,7 +93,7 @@ class Economy(Parameters):
             (0.0, 0.0, 1.0, 7.0260),
             (0.0, 0.0, 0.0, 1.0),
         ), "[0, 100]", "α",
-        "exponents of that effect by (health, next health); zero marks the moves that effort "
+        "exponents of effort's effect by (health, next health); zero marks the moves that effort "
         "makes less likely", unit=NUMBER, source="appendix F.4")
     effort_cost: Matrix = parameter(
         ((0.0024, 0.0928), (0.0000683, 0.0984)), "[1e-9, inf)", "γ",

@@ -89,7 +89,7 @@ def parameter(
         An interval such as ``"(0, 1]"``, which holds for every entry of an array, or a tuple of
         options.
     symbol
-        In the book's notation, or empty if the book has no symbol for it.
+        The book's symbol, or else the paper's. It is empty if neither has one.
     source
         Where the economy's paper prints the default, from whom we take it, or that we fitted or
         chose it.

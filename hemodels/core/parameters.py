@@ -138,9 +138,9 @@ def parameters(obj: Any) -> pd.DataFrame:
     """Return a table of the fields of any ``Economy``, ``Policy`` or ``Grid``, one row for each.
 
     The columns are ``value``, ``symbol``, ``meaning``, ``unit``, ``range`` and ``source``. Symbols
-    are the book's, and are empty where it has none. A table or section in ``source`` is that of the
-    economy's paper. If a value is not the default, its source says so. A class stands for its
-    defaults.
+    are the book's, or the paper's where the book has none. A table or section in ``source`` is that
+    of the economy's paper. If a value is not the default, its source says so. A class stands for
+    its defaults.
     """
     if isinstance(obj, type) and issubclass(obj, Parameters):
         obj = obj()

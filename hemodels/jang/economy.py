@@ -51,7 +51,7 @@ class Economy(Parameters):
         0.641, "(0, 1)", "η", "weight on consumption against health",
         unit=NUMBER, source="Table 1", printed_as="λ_u")
     substitution: float = parameter(
-        0.321, "[0.1, 5]", "v", "elasticity of substitution between them",
+        0.321, "[0.1, 5]", "v", "elasticity of substitution between consumption and health",
         unit=NUMBER, source="Table 1")
     value_of_life: float = parameter(
         35.573, "[0, inf)", "B_u", "utility of being alive", unit="utility", source="Table 1")
@@ -74,7 +74,7 @@ class Economy(Parameters):
         unit=NUMBER, source="Table 1", plausible=5)
     emergency_by_age: Row = parameter(
         (1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194), "(0, inf)", "A",
-        "divisor of that risk, by age group", unit=NUMBER, source="Table 1")
+        "divisor of the risk of an emergency, by age group", unit=NUMBER, source="Table 1")
     severe_share: float = parameter(
         0.2, "[0, 1]", "p_se", "share of emergencies that are severe",
         unit="probability", source="Table 1")
@@ -87,12 +87,15 @@ class Economy(Parameters):
     shock_scale: float = parameter(
         0.02, "(0, inf)", "ι_n", "scale of other health shocks", unit=NUMBER, source="Table 1")
     shock_curvature: float = parameter(
-        0.54, "(0, 2)", "α_n", "curvature of their dispersion", unit=NUMBER, source="Table 1")
+        0.54, "(0, 2)", "α_n", "curvature of the dispersion of other health shocks", unit=NUMBER,
+        source="Table 1")
     shock_by_age: Row = parameter(
         (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080), "(0, inf)", "B",
-        "divisor of that dispersion, by age group", unit=NUMBER, source="Table 1")
+        "divisor of the dispersion of other health shocks, by age group", unit=NUMBER,
+        source="Table 1")
     largest_shock: float = parameter(
-        0.893, "(0, 1)", "ε̄", "where those shocks are censored; at one, expected utility is −∞",
+        0.893, "(0, 1)", "ε̄",
+        "where other health shocks are censored; at one, expected utility is −∞",
         unit="share of health", source=FITTED)
     mean_emergency_probability: Row = parameter(
         (0.318, 0.268, 0.266, 0.280, 0.329, 0.422, 0.534), "[0, 1]", "",
@@ -142,7 +145,7 @@ class Economy(Parameters):
             (-1.196, 5.209, -2.217, 0.283),
             (-0.888, 4.655, -1.936, 0.241),
             (-0.934, 4.338, -1.910, 0.248),
-        ), "(-inf, inf)", "", "cubic in earnings for that offer, by age group",
+        ), "(-inf, inf)", "", "cubic in earnings for the offer of group insurance, by age group",
         unit="log odds", source="Table 12")
     entrants_cover: Row = parameter(
         (0.177, 0.178, 0.308), "[0, 1]", "", "individual, Medicaid and group coverage at entry",
@@ -210,7 +213,8 @@ class Grid(GridParameters):
     largest_assets: float = parameter(
         40.0, "(0, inf)", "", "top of the asset grid", unit="output per head", source=CHOSEN)
     largest_debt: float = parameter(
-        2.0, "(0, inf)", "", "largest debt on that grid", unit="output per head", source=CHOSEN)
+        2.0, "(0, inf)", "", "largest debt on the asset grid", unit="output per head",
+        source=CHOSEN)
     cash_points: int = points(120, 3, "grid of cash on hand")
     capital_points: int = points(16, 3, "grid of health capital h")
     health_points: int = points(16, 3, "grid of health after the shocks, h_c")

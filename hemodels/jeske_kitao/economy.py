@@ -59,7 +59,7 @@ class Economy(Parameters):
             (0.004, 0.039, 0.152, 0.412, 1.330),
             (0.013, 0.080, 0.257, 0.690, 1.992),
             (0.027, 0.133, 0.451, 1.092, 2.923),
-        ), "(0, inf)", "m", "medical bills of those generations and of the old",
+        ), "(0, inf)", "m", "medical bills of each generation and of the old",
         unit="mean salaries", source="section 3.2.3", printed_as="x")
     coverage: Matrix = parameter(
         (

@@ -61,7 +61,7 @@ class Policy(Parameters):
         unit="dollars a year", source="section 4.2.2")
     credit_income_limit_dollars: float | None = parameter(
         None, "[0, inf)", "",
-        "salary and interest above which that credit is lost, or None for no limit",
+        "salary and interest above which the individual credit is lost, or None for no limit",
         unit="dollars a year", source="section 4.2.2", optional=True)
     top_tax_rate: float = parameter(
         0.258, "[0, 1)", "a₀", "limit of the progressive tax's marginal rate",

@@ -70,7 +70,7 @@ class Economy(Parameters):
         1.0, "(0, inf)", "φ", "productivity of medical care in health's law of motion",
         unit=NUMBER, source="Table 2")
     care_curvature: float = parameter(
-        0.32, "[0.1, 0.9]", "ξ", "exponent on medical care in that law",
+        0.32, "[0.1, 0.9]", "ξ", "exponent on medical care in health's law of motion",
         unit=NUMBER, source="Table 2")
     health_depreciation: Row = parameter(
         (0.0675, 0.52), "[0, 1]", "δ_j", "depreciation of health at the first and last ages",
@@ -80,12 +80,12 @@ class Economy(Parameters):
         unit="units of health", source="section 4.4.2")
     shock_transitions: tuple[Table, ...] = parameter(
         (((0.85, 0.15), (0.6, 0.4)), ((0.4, 0.6), (0.4, 0.6))), "[0, 1]", "",
-        "transitions between those shocks, at entry and in retirement",
+        "transitions between health shocks, at entry and in retirement",
         unit="probability", source="section 4.4.1")
     shock_ageing: float = parameter(
         0.432, "(0, 10]", "",
-        "between those ages, the transitions follow the share of working life gone, raised to "
-        "this power", unit=NUMBER, source=FITTED)
+        "between entry and retirement, shock_transitions follow the share of working life gone, "
+        "raised to this power", unit=NUMBER, source=FITTED)
     initial_health: float = parameter(
         1.696, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
         unit="units of health", source=FITTED)

@@ -51,11 +51,13 @@ class Policy(Parameters):
         "the average income tax rate is this + tax_slope × log(income / top income)",
         unit="share of income", source="equation 27")
     tax_slope: float = parameter(
-        0.0659, "[0, 1]", "", "slope of that rate in log income", unit=NUMBER, source="equation 27")
+        0.0659, "[0, 1]", "", "slope of the average tax rate in log income", unit=NUMBER,
+        source="equation 27")
     top_tax_rate: float = parameter(
-        0.35, "[0, 1)", "", "cap on that rate", unit="share of income", source="section 4.6")
+        0.35, "[0, 1)", "", "cap on the average tax rate", unit="share of income",
+        source="section 4.6")
     top_income: float = parameter(
-        2.416, "(0, inf)", "", "top income in that rate",
+        2.416, "(0, inf)", "", "top income in the average tax rate",
         unit="multiple of the highest wage", source=FITTED)
     consumption_floor: float = parameter(
         0.098, "(0, 1)", "c̲", "consumption that the government guarantees",
