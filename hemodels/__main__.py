@@ -31,16 +31,24 @@ def replicate(economy: str | None, as_json: bool) -> None:
         print(f"{name}\n{'verdict':8}{'published':>10}{'ours':>11}{'tolerance':>10}  quantity")
         for row in rows.itertuples():
             tolerance = "" if row.tolerance is None else _text(row.tolerance)
-            marks = " (targeted)" * row.targeted + (f" [{notes[row.note]}]" if row.note else "")
+            marks = " (targeted)" if row.targeted else f" ({row.role})" * (row.role != "test")
+            if row.diagnosis:
+                marks += f" (diagnosed: {_text(row.diagnosed)} with {row.diagnosis})"
+            marks += f" [{notes[row.note]}]" if row.note else ""
             print(
                 f"{row.verdict:8}{_text(row.published):>10}{_text(row.ours):>11}{tolerance:>10}  "
                 f"{row.exhibit}: {row.row}; {row.column}{marks}"
             )
         differing = (rows["verdict"] == "differs").sum()
-        print(f"{name}: {len(rows)} rows, {len(rows) - differing} match, {differing} differ\n")
+        print(f"{name}: {len(rows)} rows, {len(rows) - differing} match, {differing} differ")
+        tests, matched, diagnosed, unexplained = replication.scorecard(str(name)).iloc[0]
+        print(
+            f"Of these rows {tests} test the model: {matched} matched, {diagnosed} diagnosed, "
+            f"{unexplained} unexplained\n"
+        )
     for note, number in notes.items():
         print(f"[{number}] {note}")
-    print("Rows that were not targeted were in view while readings of the papers were chosen.")
+    print("The tests were in view while specifications were chosen, so they are not blind.")
 
 
 def calibrate(economy: str, executor: executors.Workers | None = None) -> None:

@@ -87,6 +87,7 @@ _TABLE = {
         "studies": "paper.studies",
         "variants": "paper.specifications",
     },
+    "replication": {"scoring:tolerances": "standards:tolerances"},
 }
 MOVED = {
     f"hemodels.{package}.{old}": f"hemodels.{package}.{new}"

@@ -17,9 +17,9 @@ MATRIX_ROUNDING, TABLE_ROUNDING = 1e-7, 5e-4
 
 
 def _noted(claims: list[Claim], notes: dict[str, str]) -> tuple[list[Claim], dict[str, str]]:
-    """Keep a note only where its claim fails."""
+    """Mark claims as being about data, and keep a note only where its claim fails."""
     kept = [
-        each._replace(holds=bool(each.holds), note="" if each.holds else each.note)
+        each._replace(holds=bool(each.holds), note="" if each.holds else each.note, role="data")
         for each in claims
     ]
     return kept, {each.note: notes[each.note] for each in kept if each.note}

@@ -1,6 +1,20 @@
 """The papers' printed numbers and claims, beside ours."""
 
-from hemodels.replication.scoring import ECONOMIES, ledger, tolerances
+from hemodels.replication.figures import agreement_figure
+from hemodels.replication.pages import show_report
+from hemodels.replication.reports import alternatives, scorecard
+from hemodels.replication.scoring import ECONOMIES, ledger
+from hemodels.replication.standards import tolerances
 from hemodels.replication.tables import compare, exhibit_map
 
-__all__ = ["ECONOMIES", "compare", "exhibit_map", "ledger", "tolerances"]
+__all__ = [
+    "ECONOMIES",
+    "agreement_figure",
+    "alternatives",
+    "compare",
+    "exhibit_map",
+    "ledger",
+    "scorecard",
+    "show_report",
+    "tolerances",
+]

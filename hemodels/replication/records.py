@@ -1,12 +1,13 @@
 """What an economy hands to the ledger, and the reading of its data files."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from importlib.resources import files
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 Key = tuple[str, str, str]
+ROLES = ("identity", "repeat", "fitted", "data", "no change", "test")
 
 
 class Claim(NamedTuple):
@@ -16,6 +17,24 @@ class Claim(NamedTuple):
     text: str
     holds: Any
     note: str = ""
+    role: str = "test"
+
+    @property
+    def key(self) -> Key:
+        return self.exhibit, self.text, "claim"
+
+
+class Diagnosis(NamedTuple):
+    """One named change to our model, and what our code gives under it for a family of rows.
+
+    The family includes those of its rows that already match, so that a report can show which
+    of them the change would break. No constant of the change is fitted to the family.
+    """
+
+    name: str
+    family: Collection[Key]
+    numbers: Mapping[Key, float]
+    claims: Sequence[Claim] = ()
 
 
 class Findings(NamedTuple):
@@ -24,6 +43,7 @@ class Findings(NamedTuple):
     numbers: Mapping[Key, float]
     claims: list[Claim]
     notes: Mapping[str, str]
+    diagnoses: Sequence[Diagnosis] = ()
 
 
 def read(package: str, name: str, dtype: type | None = None) -> pd.DataFrame:

@@ -6,23 +6,45 @@ from hemodels import _checks
 from hemodels.replication.records import read
 from hemodels.replication.scoring import chosen, ledger
 
+ROLE_MARKS = {
+    "fitted": "[f]",
+    "identity": "[i]",
+    "repeat": "[r]",
+    "no change": "[n]",
+    "data": "[d]",
+}
+
+
+def _arrange(economy: str, exhibit: str, digits: int | None, annotated: bool) -> pd.DataFrame:
+    rows = ledger(economy).query("column != 'claim'")
+    _checks.one_of("exhibit", exhibit, rows["exhibit"].unique())
+    printed = read(economy, "published.csv", str).set_index(["exhibit", "row", "column"])
+    as_printed = printed["published"].to_dict()
+    table: dict[str, dict[str, str]] = {}
+    for _, row in rows[rows["exhibit"] == exhibit].iterrows():
+        decimals = as_printed[exhibit, row["row"], row["column"]].partition(".")[2]
+        places = len(decimals) if digits is None else digits
+        # The spaces do not break, so that a cell stays on one line.
+        text = f"{row['ours']:z.{places}f}\xa0({row['published']:z.{places}f})"
+        if row["verdict"] == "differs":
+            text += "\xa0≠" + "†" * (annotated and row["diagnosis"] != "")
+        if annotated and row["role"] != "test":
+            text += f"\xa0{ROLE_MARKS[row['role']]}"
+        table.setdefault(row["row"], {})[row["column"]] = text
+    return pd.DataFrame(list(table.values()), index=list(table)).fillna("")
+
 
 def compare(economy: str, exhibit: str, digits: int | None = None) -> pd.DataFrame:
     """Return an exhibit's numbers as text: ours, then the paper's in brackets, ≠ if they differ.
 
     By default each has as many ``digits`` after the point as the paper prints.
     """
-    rows = ledger(economy).query("column != 'claim'")
-    _checks.one_of("exhibit", exhibit, rows["exhibit"].unique())
-    printed = read(economy, "published.csv", str).set_index(["exhibit", "row", "column"])
-    table: dict[str, dict[str, str]] = {}
-    for row in rows[rows["exhibit"] == exhibit].itertuples():
-        as_printed = printed["published"].to_dict()[exhibit, row.row, row.column]
-        places = len(as_printed.partition(".")[2]) if digits is None else digits
-        # The spaces do not break, so that a cell stays on one line.
-        text = f"{row.ours:z.{places}f}\xa0({row.published:z.{places}f})"
-        table.setdefault(row.row, {})[row.column] = text + "\xa0≠" * (row.verdict == "differs")
-    return pd.DataFrame(list(table.values()), index=list(table)).fillna("")
+    return _arrange(economy, exhibit, digits, annotated=False)
+
+
+def side_by_side(economy: str, exhibit: str) -> pd.DataFrame:
+    """Return :func:`compare`'s table, with † on a diagnosed row and a mark on each non-test."""
+    return _arrange(economy, exhibit, None, annotated=True)
 
 
 def exhibit_map(economy: str | None = None) -> pd.DataFrame:

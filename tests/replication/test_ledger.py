@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from hemodels import facts, replication
-from hemodels.replication.scoring import agrees
+from hemodels.replication.standards import agrees
 
 # How many figures and tables each paper has.
 EXHIBITS = {
@@ -51,10 +51,15 @@ def test_every_row_is_distinct_and_every_difference_has_a_note():
         (5.5, 5.4, (5.0, 5.0), True),
         (5.5, 5.0, (5.0, 5.0), False),
         (5.5, 5.5, (5.0, 5.6), False),
-        (5.1, 4.9, (5.0, 5.0), True),
+        (5.1, 5.0, (5.0, 5.0), True),
+        (5.1, 5.9, (5.0, 5.0), True),
+        (5.1, 4.9, (5.0, 5.0), False),
+        (5.1, 5.2, (5.0, 5.3), False),
+        (5.1, 5.0 - 1e-9, (5.0, 5.0), True),
+        (5.0, 4.5, (5.0, 5.0), True),
     ],
 )
-def test_a_reform_must_be_close_and_beat_doing_nothing(published, ours, benchmark, expected):
+def test_a_reform_must_be_close_move_the_right_way_and_beat_doing_nothing(published, ours, benchmark, expected):
     assert agrees(published, ours, 1.0, benchmark) is expected
 
 
@@ -83,6 +88,7 @@ def test_compare_marks_what_differs():
 def test_the_command_prints_json_with_the_promised_keys():
     rows = json.loads(command("replicate", "cole_kim_krueger", "--json").stdout)
     keys = "economy exhibit row column published ours targeted tolerance verdict note"
+    keys += " role diagnosed diagnosis"
     assert {" ".join(row) for row in rows} == {keys}
     assert len(rows) == len(replication.ledger("cole_kim_krueger"))
     assert all(row["published"] is True for row in rows if row["column"] == "claim")

@@ -32,9 +32,14 @@ def contract_claims(results: Results) -> Iterator[Claim]:
     base = results["competitive"]
     fair, excellent = (np.diff(produced(results, SHOCKS, health)) for health in (0, 3))
     holds: object = np.all((fair < excellent) & (excellent < 0))
-    yield Claim("Figure 1", "An untreated shock cuts output, more so in worse health", holds)
+    yield Claim(
+        "Figure 1",
+        "An untreated shock cuts output, more so in worse health",
+        holds,
+        role="identity",
+    )
     holds = np.ptp(produced(results, -SHOCKS, 0)) == 0
-    yield Claim("Figure 2", "Care beyond the shock adds no output", holds)
+    yield Claim("Figure 2", "Care beyond the shock adds no output", holds, role="identity")
     yield Claim("Figure 4", "The efficient cutoff rises with health", _rises(base.prices.cutoff))
     yield Claim(
         "Proposition 16", "The competitive wage rises with health", _rises(base.prices.wage)
@@ -45,7 +50,12 @@ def contract_claims(results: Results) -> Iterator[Claim]:
     holds = all(
         np.allclose(results[n].prices.cutoff, base.prices.cutoff) for n in ("planner", "both")
     )
-    yield Claim("Figure 11", "The planner, the market and both laws share their cutoffs", holds)
+    yield Claim(
+        "Figure 11",
+        "The planner, the market and both laws share their cutoffs",
+        holds,
+        role="identity",
+    )
     text = "No prior conditions gives the fair and good too much care, and the others too little"
     yield Claim("Figure 11", text, np.all(prior[0, :2] < 0) and np.all(prior[0, 2:] > 0))
     text = "The wage law gives the fair too little care, and the excellent too much"
@@ -62,7 +72,7 @@ def fit_claims(results: Results) -> Iterator[Claim]:
     base, printed = results["competitive"], survey()
     miss = abs(base.moments["initial_effort"] - printed["effort at 24, mean"])
     text = "At 24, where the survey's band is printed, mean effort lies inside it"
-    yield Claim("Figure 5", text, miss < printed["effort at 24, standard deviation"])
+    yield Claim("Figure 5", text, miss < printed["effort at 24, standard deviation"], role="fitted")
     moves = transition(base.economy, np.full(4, printed["light activity, mean"]))
     holds = np.abs(moves - surveyed_transitions()).max() < 0.05
     yield Claim(
@@ -77,7 +87,7 @@ def fit_claims(results: Results) -> Iterator[Claim]:
 def insurance_claims(results: Results) -> Iterator[Claim]:
     spread = _by_age(results, "consumption_dispersion")
     holds = spread[["planner", "both"]].to_numpy().max() < 1e-12
-    yield Claim("Figure 6", "The planner and both laws leave no dispersion", holds)
+    yield Claim("Figure 6", "The planner and both laws leave no dispersion", holds, role="identity")
     holds = _rises(spread[[WAGE, PRIOR, "competitive"]])
     yield Claim("Figure 6", "Either law cuts dispersion, and the wage law by more", holds)
 

@@ -23,7 +23,9 @@ NOTES = {
 def claims(economy: Economy) -> Iterator[Claim]:
     old = choose(economy, wage_old=[0.0, 0.5], insured=False)
     text = "With θ = 0, the old wage does not change how the old divide their wealth"
-    yield Claim("Section 1", text, np.isclose(*(old.health_sick / old.consumption_sick)))
+    yield Claim(
+        "Section 1", text, np.isclose(*(old.health_sick / old.consumption_sick)), role="identity"
+    )
 
     wages = np.linspace(0.7, 1.4, 8)
     uninsured, covered = (choose(economy, wage_young=wages, insured=each) for each in (False, True))

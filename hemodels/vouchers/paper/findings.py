@@ -64,10 +64,14 @@ def claims() -> Iterator[Claim]:
     }
     holds: object = miss["take-up"].loc[:60].mean() < 2
     yield Claim(
-        "Figure 2", "Workers' cover is within 2 points of its curve, on average", holds, "profile"
+        "Figure 2",
+        "Workers' cover is within 2 points of its curve, on average",
+        holds,
+        "profile",
+        "fitted",
     )
     holds = miss["spending over income"].loc[:60].mean() < 2
-    yield Claim("Figure 2", "So is their spending over income", holds)
+    yield Claim("Figure 2", "So is their spending over income", holds, role="fitted")
     holds = miss["assets over their peak"].mean() < 0.05
     yield Claim("Figure 2", "Assets are within 5% of their peak of its curve, on average", holds)
     holds = ours["assets over their peak"].idxmax() == 65

@@ -1,0 +1,84 @@
+"""Counts from the ledger: of tests, of diagnoses, and of matches under other specifications."""
+
+from importlib import import_module
+
+import pandas as pd
+
+from hemodels import _checks
+from hemodels.replication.records import Key
+from hemodels.replication.scoring import (
+    ECONOMIES,
+    default_findings,
+    judge,
+    judge_family,
+    ledger,
+    status,
+)
+
+STATUSES = ["matched", "diagnosed", "unexplained"]
+
+
+def tests_of(economy: str | None) -> pd.DataFrame:
+    """Return the ledger's tests, with the ``status`` of each."""
+    rows = ledger(economy)
+    return rows.assign(status=status(rows))[rows["role"] == "test"]
+
+
+def count(tests: pd.DataFrame, by: str) -> pd.DataFrame:
+    counts = pd.crosstab(tests[by], tests["status"]).rename_axis(columns=None)
+    counts = counts.reindex(index=tests[by].unique(), columns=STATUSES, fill_value=0)
+    return counts.assign(tests=counts.sum(axis=1))[["tests", *STATUSES]]
+
+
+def scorecard(economy: str | None = None) -> pd.DataFrame:
+    """Count each economy's ``tests``, and those ``matched``, ``diagnosed`` and ``unexplained``.
+
+    Rows of the ledger with any other role are left out. A diagnosed test still differs.
+    """
+    return count(tests_of(economy), "economy")
+
+
+def _statuses(economy: str) -> dict[Key, str]:
+    _checks.one_of("economy", economy, ECONOMIES)
+    return {(r.exhibit, r.row, r.column): r.status for r in tests_of(economy).itertuples()}
+
+
+def diagnoses(economy: str) -> pd.DataFrame:
+    """Count, among the tests of each diagnosis's family, those that it mends and breaks."""
+    statuses, rows = _statuses(economy), {}
+    for diagnosis in default_findings(economy).diagnoses:
+        judged = judge_family(economy, diagnosis)
+        # Whether each test matches by default, and whether it does under the diagnosis.
+        pairs = [(statuses[k] == "matched", judged[k].matches) for k in judged if k in statuses]
+        rows[diagnosis.name] = {
+            "tests in its family": len(pairs),
+            "that differ by default": sum(not before for before, _ in pairs),
+            "of which it mends": pairs.count((False, True)),
+            "matches that it breaks": pairs.count((True, False)),
+        }
+    return pd.DataFrame(rows).T
+
+
+def alternatives(economy: str) -> pd.DataFrame:
+    """Return a paper's headline numbers, and the tests that match, under other specifications.
+
+    The first rows are the paper's and our default's. An alternative may be solved for only some
+    tests: ``tests`` counts those, ``matched`` the ones that it passes, and ``matched by default``
+    the ones among them that the default passes.
+    """
+    _checks.one_of("economy", economy, [name for name in ECONOMIES if name != "two_period"])
+    statuses = _statuses(economy)
+    paper = import_module(f"hemodels.{economy}.paper.alternatives")
+    printed = ledger(economy).set_index(["exhibit", "row", "column"])["published"].to_dict()
+    rows = {"the paper": {label: printed[key] for label, key in paper.HEADLINE.items()}}
+    specifications = {"our default": lambda: default_findings(economy)} | paper.ALTERNATIVES
+    for name, findings in specifications.items():
+        judged = judge(economy, findings())
+        tests = judged.keys() & statuses.keys()
+        rows[name] = {label: judged[key].ours for label, key in paper.HEADLINE.items()} | {
+            "tests": len(tests),
+            "matched": sum(judged[key].matches for key in tests),
+            "matched by default": sum(statuses[key] == "matched" for key in tests),
+        }
+    table = pd.DataFrame(list(rows.values()), pd.Index(rows, name="specification"), dtype=float)
+    return table.astype(dict.fromkeys(["tests", "matched", "matched by default"], "Int64"))
