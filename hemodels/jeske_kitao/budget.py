@@ -37,6 +37,7 @@ class Budget(NamedTuple):
     group: Terms
     individual: Terms
     prefers_group: Array
+    taxed_contributions: float = 0.0
 
 
 def build_budget(model: Model, policy: Policy, prices: Prices, next_interest_rate: float) -> Budget:
@@ -44,7 +45,12 @@ def build_budget(model: Model, policy: Policy, prices: Prices, next_interest_rat
     economy = model.economy
     business = firm(economy, np.sum(model.population * model.efficiency), prices.interest_rate)
     half_payroll = (prices.pension_tax + prices.medicare_tax) / 2
-    earnings = (business.wage - OFFERED * prices.wage_deduction) * model.efficiency
+    deduction, taxed_contributions = prices.wage_deduction, 0.0
+    if economy.taxed_contribution and not policy.group_payroll_deduction:
+        # The employer passes on its payroll tax on the contribution, too.
+        deduction /= 1 - half_payroll
+        taxed_contributions = deduction * np.sum(model.population * OFFERED * model.efficiency)
+    earnings = (business.wage - OFFERED * deduction) * model.efficiency
     salary = (1 - half_payroll) * earnings
     mean_salary = np.sum(model.population * salary) / np.sum(model.population * WORKING)
     pension = economy.replacement_rate * mean_salary
@@ -55,10 +61,9 @@ def build_budget(model: Model, policy: Policy, prices: Prices, next_interest_rat
         off_income, off_payroll = deductions
         taxable = np.maximum(income - off_income, 0)
         tax = policy.progressive_tax(taxable) + prices.proportional_tax * taxable
-        if "payroll" in economy.leaks:
-            base = salary - off_payroll
-        else:
-            base = np.maximum(earnings - off_payroll, 0)
+        base = (salary if "payroll" in economy.leaks else earnings) - off_payroll
+        if economy.bounded_payroll_base or "payroll" not in economy.leaks:
+            base = np.maximum(base, 0)
         cost = premium + tax + half_payroll * base - credit
         return Terms(cost, tax, taxable, base, np.asarray(credit))
 
@@ -96,6 +101,7 @@ def build_budget(model: Model, policy: Policy, prices: Prices, next_interest_rat
         group=group,
         individual=individual,
         prefers_group=OFFERED * expit(saved / model.grid.choice_smoothing),
+        taxed_contributions=taxed_contributions,
     )
 
 

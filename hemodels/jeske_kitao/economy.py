@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from hemodels.core.declarations import CHOSEN, NUMBER, parameter, points
+from hemodels.core.declarations import CHOSEN, NUMBER, parameter, points, switch
 from hemodels.core.parameters import GridParameters, Parameters
 
 Row = tuple[float, ...]
@@ -24,7 +24,8 @@ class Economy(Parameters):
     There are three places where that paper's accounts, as we read them, violate the resource
     constraint. With ``"wages"``, firms cut earnings for all who were insured last year, not for the
     members of their plan. With ``"premiums"``, insurers price next year's bill at this year's q.
-    With ``"payroll"``, workers pay their half on a smaller base than the funds are credited with.
+    With ``"payroll"``, workers pay their half on salary, while the funds are credited on earnings,
+    which are larger. That credit is our inference from the printed tax rates.
     """
 
     # fmt: off
@@ -102,6 +103,23 @@ class Economy(Parameters):
     leaks: tuple[str, ...] = parameter(
         LEAKS, LEAKS, "", "the violations of the resource constraint that are kept; () removes all",
         unit="options", source="the paper's accounts, as we read them")
+    bounded_payroll_base: bool = switch(
+        False, "whether a deducted premium stops lowering a worker's payroll tax at zero, as it "
+        "always does without the payroll leak",
+        source="footnote 9 has this bound; we follow equation 8, which does not", added=True)
+    funds_credited_on_salary: bool = switch(
+        False, "whether, under the payroll leak, Social Security and Medicare are credited on "
+        "salary, and not on earnings before the employer's payroll tax",
+        source="equilibrium conditions 7 and 8 use salary; Table 1's tax rates imply earnings",
+        added=True)
+    taxed_contribution: bool = switch(
+        False, "whether a policy that subjects the group premium to the payroll tax also levies "
+        "the employer's half on the wage deduction; under the payroll leak, no fund receives it",
+        source="chosen by us; section 4.2.1 does not give the formula", added=True)
+    deduction_per_worker: bool = switch(
+        False, "whether, under the leak in wages, the employer's cost per worker is deducted from "
+        "each efficiency unit, as if equation 3 had no denominator",
+        source="chosen by us, to test a conjecture about the paper's results", added=True)
     # fmt: on
 
 

@@ -1,5 +1,6 @@
 """The stationary equilibrium: the search for the seven prices that clear the markets."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -80,11 +81,11 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
 
 
 def _search(
-    model: Model, policy: Policy, guess: Prices, fixed_premium: bool, length: float
+    model: Model, policy: Policy, guess: Prices, imposed: Collection[str], length: float
 ) -> Response:
     last: Response | None = None
     error = 0.01
-    cleared = np.array(Prices(1, 1, not fixed_premium, 1, 1, 1, 1))
+    cleared = np.array([name not in imposed for name in Prices._fields], dtype=float)
 
     def scaled_excess(trial: Array) -> Array:
         nonlocal last, error
@@ -120,14 +121,17 @@ def _search(
     return last
 
 
-def find_prices(model: Model, policy: Policy, guess: Prices, fixed_premium: bool) -> Response:
-    """Search with full steps, and if they overshoot, again with short ones."""
+def find_prices(model: Model, policy: Policy, guess: Prices, imposed: Collection[str]) -> Response:
+    """Search with full steps, and if they overshoot, again with short ones.
+
+    The ``imposed`` prices stay at their guess, and their markets are not cleared.
+    """
     try:
-        return _search(model, policy, guess, fixed_premium, 1.0)
+        return _search(model, policy, guess, imposed, 1.0)
     except ConvergenceError:
         pass
     try:
-        return _search(model, policy, guess, fixed_premium, 0.3)
+        return _search(model, policy, guess, imposed, 0.3)
     except ConvergenceError as error:
         error.add_note(
             "If people are impatient or poor, no tax may be able to pay for government_spending "
@@ -171,7 +175,7 @@ def solve(
     check_prices(model, start)
     with one_thread():
         if prices is None:
-            response = find_prices(model, policy, start, fixed_premium)
+            response = find_prices(model, policy, start, ["group_premium"] * fixed_premium)
         else:
             response = respond(model, policy, prices, None, TOLERANCE)
         result = report(model, policy, response)

@@ -72,6 +72,15 @@ def _total(mass: Array, amount: Array | float) -> float:
     return float(np.vdot(mass.sum(axis=constant) if constant else mass, amount))
 
 
+def _charged_for(model: Model, mass: Array) -> float:
+    """Return the number of contributions that the wage deduction recovers under footnote 7."""
+    insured = _total(mass[:, :, 1:], OFFERED)
+    if model.economy.deduction_per_worker:
+        offered = model.population * OFFERED
+        insured *= _total(offered, model.efficiency) / offered.sum()
+    return insured
+
+
 def add_up(
     model: Model,
     prices: Prices,
@@ -98,10 +107,15 @@ def add_up(
     # A trace of the most expensive risk prices a pool that everyone has left.
     members, premium = group.sum(), budget.individual_premium
     break_even = (_total(group, premium) + 1e-9 * premium.max()) / (members + 1e-9)
-    charged_for = _total(mass[:, :, 1:], OFFERED) if "wages" in economy.leaks else members
+    charged_for = _charged_for(model, mass) if "wages" in economy.leaks else members
     per_member = economy.employer_share * prices.group_premium
     earnings, salary = _total(people, budget.earnings), _total(people, budget.salary)
-    unpaid_base = (earnings - salary) / 2 if "payroll" in economy.leaks else 0.0
+    # Employers and workers each pay half of the payroll tax, on a base of their own.
+    paid_base = (earnings + budget.taxed_contributions + over_contracts("payroll_base")) / 2
+    unpaid_base = 0.0
+    if "payroll" in economy.leaks:
+        excess = salary - earnings if economy.funds_credited_on_salary else earnings - salary
+        unpaid_base = (excess - budget.taxed_contributions) / 2
 
     saved, retired = np.vdot(choosing, saving), ~WORKING
     # An estate pays its owner's share of a last bill before it is handed on.
@@ -132,7 +146,7 @@ def add_up(
         credits=over_contracts("credit"),
         transfers=_total(mass, budget.transfer),
         on_floor=float(mass[budget.transfer > 0].sum()),
-        payroll_base=(earnings + over_contracts("payroll_base")) / 2 + unpaid_base,
+        payroll_base=paid_base + unpaid_base,
         pensions=budget.pension * _total(people, retired),
         medicare=_total(mass[OLD:], covered[OLD:]) - medicare_premiums,
         wages_leak=per_member * (charged_for - members),

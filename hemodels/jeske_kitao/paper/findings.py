@@ -6,41 +6,50 @@ import numpy as np
 import pandas as pd
 
 from hemodels.jeske_kitao.measures import take_up, welfare
+from hemodels.jeske_kitao.paper import diagnoses
 from hemodels.jeske_kitao.paper.figures import take_up_by_assets
 from hemodels.jeske_kitao.paper.tables import Results, result_of, table
 from hemodels.jeske_kitao.policy import POLICIES
-from hemodels.replication.records import Claim, Findings, Key, cells
+from hemodels.replication.records import Claim, Diagnosis, Findings, Key, cells
 
 NOTES = {
     "1-A": (
-        "Experiment 1-A replicates in direction only. The break-even premium almost meets the "
-        "premium charged a second time, at the printed value, so a small difference moves the "
-        "equilibrium far. We started from both sides, refined the grid, narrowed the smoothing of "
-        "choices and imposed the printed premium. The last gives the printed group share, but "
-        "not the printed fall in salaries, capital and welfare, for which we found no cause."
+        "Abolishing the exclusion unravels the group plan about as far as in the paper, but our "
+        "salaries, capital and welfare fall less, and our tax falls more. The printed premium and "
+        "group share are an equilibrium of our model at the printed interest rate and tax. Levying "
+        "the employer's payroll tax on its contribution closes part of the remaining difference. "
+        "No single change that we tried gives the whole column."
+    ),
+    "leavers": (
+        "Fewer of the workers who leave the group plan in 1-A buy an individual contract than in "
+        "the paper. Many of them are within a few dollars of indifference, so that a small error "
+        "in either solution could account for the difference, but we cannot show that it does."
     ),
     "1-B": (
-        "Within the tolerance, but the printed change is so small that we do not beat doing "
-        "nothing. A finer grid and narrower smoothing leave our change as it is."
+        "Our value is within the tolerance, but our change from the benchmark is no closer to the "
+        "printed change than zero is. The paper's own Tables 3 and 4 imply a different effect of "
+        "this reform from the one in its Table 2. The cause is unknown."
     ),
     "indifferent": (
-        "Just outside the tolerance. Many in this bin are within a dollar of indifference: a finer "
-        "grid barely moves the rate, and narrowing the smoothing of choices to 25 cents brings it "
-        "inside. We keep one dollar, which fits the benchmark better."
+        "This rate is just outside the tolerance. Many workers in this bin are within a dollar of "
+        "indifference, and narrowing the smoothing of choices to 25 cents brings the rate inside. "
+        "We keep one dollar, which fits the benchmark better."
     ),
     "winners": (
-        "Many people's gains are within hundredths of a percent of zero, so this share is "
-        "sensitive, and our gains run a little above the paper's. Counting workers alone widens "
-        "the gap, and weighting by the reform's own distribution does not close it."
+        "Our shares of winners are all above the paper's. Many people's gains are within a few "
+        "hundredths of a percent of zero, so that small differences in prices move the share. At "
+        "the printed interest rate and tax, every share falls, and most are within the tolerance."
     ),
     "rounding": (
-        "The paper prints its transition matrices to three decimals. That rounding can move "
-        "these small premiums by more than the gap."
+        "The paper prints its transition matrices to three decimals, and that rounding can move "
+        "these small premiums by more than they differ. Without the unrounded matrices we cannot "
+        "confirm that it is the cause."
     ),
     "budget": (
-        "At the printed 18% of output for government spending, the budget needs a proportional "
-        "tax over a point above the printed one. We fit spending to the tax instead, so that the "
-        "progressive tax is a larger share of it. We found no cause for the gap."
+        "With government spending at the printed 18% of output, our budget needs a proportional "
+        "tax more than a point above the printed one. We fit spending to the printed tax instead, "
+        "so that spending is lower and the progressive tax is a larger share of it. The cause of "
+        "the shortfall is unknown."
     ),
 }
 
@@ -101,7 +110,9 @@ def claims(results: Results) -> Iterator[Claim]:
     holds = by_assets["offered"].loc[1:].min() > 0.95
     yield Claim("Figure 3", "With an offer it stays above 95% from one salary of assets up", holds)
     holds = take_up(base, "offered").loc[True, "individual"] < 1e-6
-    yield Claim("Footnote 10", "Nobody with an offer buys an individual contract", holds)
+    yield Claim(
+        "Footnote 10", "Nobody with an offer buys an individual contract", holds, role="repeat"
+    )
 
     def lower_among_leavers(by: str) -> bool:
         rows = take_up(results["1-A"], ["offered", by]).loc[True]
@@ -121,9 +132,30 @@ def claims(results: Results) -> Iterator[Claim]:
     yield Claim("Section 4.2", "Credits raise welfare, more so if the deduction becomes one", holds)
 
 
+def evaluate(results: Results) -> Findings:
+    """Return every number and claim of the ledger, from a benchmark and its seven reforms."""
+    numbers = quoted(results) | cells("Table of premiums", table("premiums", results=results))
+    for number in (1, 2, 3, 4):
+        numbers |= cells(f"Table {number}", table(number, results=results))
+    return Findings(numbers, list(claims(results)), NOTES)
+
+
 def findings() -> Findings:
     results = {name: result_of(name, None) for name in POLICIES}
-    numbers = quoted(results) | cells("Table of premiums", table("premiums"))
-    for number in (1, 2, 3, 4):
-        numbers |= cells(f"Table {number}", table(number))
-    return Findings(numbers, list(claims(results)), NOTES)
+    imposed = evaluate(diagnoses.at_printed_prices())
+    taxed = evaluate(results | {"1-A": diagnoses.with_taxed_contribution()})
+    return evaluate(results)._replace(
+        diagnoses=(
+            Diagnosis(
+                "The paper's interest rate and proportional tax are imposed",
+                diagnoses.responses_to_prices() + [each.key for each in imposed.claims],
+                imposed.numbers,
+                imposed.claims,
+            ),
+            Diagnosis(
+                "In 1-A the employer also pays payroll tax on its contribution",
+                diagnoses.rows_of("1-A"),
+                taxed.numbers,
+            ),
+        )
+    )

@@ -9,6 +9,7 @@ from hemodels import _checks
 from hemodels.jeske_kitao.economy import Economy, Grid
 from hemodels.jeske_kitao.equilibrium import Equilibrium, solve
 from hemodels.jeske_kitao.measures import gains, take_up, welfare
+from hemodels.jeske_kitao.paper.inputs import INPUTS
 from hemodels.jeske_kitao.policy import POLICIES
 from hemodels.jeske_kitao.states import KINDS, OFFERED, WORKING, build
 from hemodels.replication.sweeps import sweep
@@ -84,8 +85,13 @@ def table(number: int | str, *, results: Results | None = None) -> pd.DataFrame:
     Rates and shares are in percent, and output, capital and wages relative to the benchmark. Of
     Table 1 these are the entries that the model determines; the rest are in :class:`Economy`.
     ``results`` come from :func:`experiments`; by default they are the default economy's.
+
+    The paper's unnumbered tables of inputs are served as printed: ``"efficiency"``, ``"bills"``,
+    ``"coverage"``, ``"medicare"``, ``"bill transitions"`` and ``"income transitions"``.
     """
-    _checks.one_of("number", number, (1, 2, 3, 4, "premiums"))
+    _checks.one_of("number", number, (1, 2, 3, 4, "premiums", *INPUTS))
+    if number in INPUTS:
+        return INPUTS[str(number)]()
     base = result_of("benchmark", results)
     if number == "premiums":
         return base.individual_premiums.copy()
