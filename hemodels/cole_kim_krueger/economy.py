@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels import _checks
-from hemodels.core.declarations import NUMBER, parameter, points
+from hemodels.core.declarations import NUMBER, parameter, points, switch
 from hemodels.core.parameters import GridParameters, Parameters
 from hemodels.numerics.arrays import Array
 
@@ -54,7 +54,7 @@ class Economy(Parameters):
         unit=NUMBER, source="Table 11")
     shock_mean: float = parameter(
         0.9239, "[0.05, 2]", "μ_ε", "mean of the lognormal shock, before it is truncated at one",
-        unit="goods", source="Table 11")
+        unit="goods", source="Table 11, which we read as a mean in levels")
     shock_variance: float = parameter(
         0.1048, "[0.01, 10]", "σ_ε", "variance of the lognormal shock",
         unit="goods squared", source="Table 11, which we read as a variance")
@@ -115,6 +115,9 @@ class Economy(Parameters):
         ((0.0473, 0.5015, 0.1656, 0.3229), (0.0544, 0.0712, 0.5109, 0.4884)), "(0, 1)", "",
         "share with the low cost of effort, by education and health",
         unit="probability", source="Table 11")
+    shock_in_logs: bool = switch(
+        False, "whether shock_mean and shock_variance are those of the shock's logarithm",
+        source="Table 11's moments need False; the density in section 5.2.3 has True", added=True)
     # fmt: on
 
     def __post_init__(self) -> None:

@@ -44,6 +44,8 @@ def cutoff_for(economy: Economy, required_return: Array | float) -> Array:
 
 def log_shock_moments(economy: Economy) -> tuple[float, float]:
     """Return the mean and standard deviation of log ε before truncation."""
+    if economy.shock_in_logs:
+        return economy.shock_mean, np.sqrt(economy.shock_variance)
     variance = np.log1p(economy.shock_variance / economy.shock_mean**2)
     return np.log(economy.shock_mean) - variance / 2, np.sqrt(variance)
 
@@ -85,7 +87,9 @@ def expected_output(economy: Economy, cutoff: Array, grid: Grid) -> Array:
     nodes, weights = _unit_quadrature(grid.shock_points)
     # Output has a kink at the cutoff, so integrate up to it, in the normal variable log ε.
     top = (np.log(np.maximum(cutoff, 1e-300)) - mean) / deviation
-    width = np.maximum(top - ndtri(1e-16), 0)
+    # If the truncation at one is itself far in the left tail, the integral must start below it.
+    bottom = min(ndtri(1e-16), -mean / deviation - 4)
+    width = np.maximum(top - bottom, 0)
     normal = top - width * nodes[:, None, None, None]
     density = np.exp(-(normal**2) / 2) / np.sqrt(2 * np.pi) / ndtr(-mean / deviation)
     shock = np.minimum(np.exp(mean + deviation * normal), 1)

@@ -118,5 +118,5 @@ def test_every_figure_has_data_and_labelled_axes(number):
 def test_an_exhibit_that_we_do_not_make_lists_those_that_we_do():
     with pytest.raises(ValueError, match="one of 1, 2, 3"):
         model.figure(15)
-    with pytest.raises(ValueError, match="one of 1, 2, 11"):
-        model.table(3)
+    with pytest.raises(ValueError, match="one of 1, 2, 3"):
+        model.table(18)

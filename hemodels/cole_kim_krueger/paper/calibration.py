@@ -27,19 +27,36 @@ def printed_targets() -> pd.Series:
     return printed.set_index("row")["published"]
 
 
-def _economy(guess: Array) -> Economy:
+def _economy(economy: Economy, guess: Array) -> Economy:
     """Unpack four probabilities, seven log masses relative to the first, and one cost."""
     mass = np.exp(np.append(0, guess[4:11]))
-    no_diploma, (_, high_cost) = Economy().effort_cost
-    return Economy(
+    no_diploma, (_, high_cost) = economy.effort_cost
+    return replace(
+        economy,
         no_shock_probability=guess[:4].tolist(),
         initial_mass=(mass / mass.sum()).reshape(2, 4).tolist(),
         effort_cost=(no_diploma, (guess[11] * PRINTED_LOWEST_COST, high_cost)),
     )
 
 
-def _residuals(targets: pd.Series, guess: Array) -> Array:
-    return misses(_economy(guess), targets).to_numpy()
+def _residuals(targets: pd.Series, economy: Economy, held: Array, free: Array) -> Array:
+    return misses(_economy(economy, np.append(held, free)), targets).to_numpy()
+
+
+def refit(
+    economy: Economy, *, hold_table_7: bool = False, executor: Workers | None = None
+) -> Economy:
+    """Run :func:`calibrate`'s fit on any economy, if asked without moving g(h) from Table 7."""
+    start = np.concatenate([PRINTED_NO_SHOCK_PROBABILITY, np.zeros(7), [1]])
+    bounds = np.array([[0] * 4 + [-9] * 7 + [0.5], [0.75] * 4 + [9] * 7 + [1.5]])
+    first = len(HEALTH) * hold_table_7
+    residuals = partial(_residuals, printed_targets(), economy, start[:first])
+    fit = fit_in_parallel(
+        "Fitting Table 11", residuals, start[first:], executor, bounds=tuple(bounds[:, first:])
+    )
+    if not fit.success:
+        raise ConvergenceError("the fit to Table 11", float(np.abs(fit.fun).max()))
+    return _economy(economy, np.append(start[:first], fit.x))
 
 
 def calibrate(*, executor: Workers | None = None) -> Economy:
@@ -49,14 +66,7 @@ def calibrate(*, executor: Workers | None = None) -> Economy:
     printed 0.0001. No reform is used. The defaults of :class:`Economy` are this fit, rounded.
     An ``executor``, as in :func:`hemodels.sweep`, solves twelve trials at a time.
     """
-    targets = printed_targets()
-    start = np.concatenate([PRINTED_NO_SHOCK_PROBABILITY, np.zeros(7), [1]])
-    bounds = ([0] * 4 + [-9] * 7 + [0.5], [0.75] * 4 + [9] * 7 + [1.5])
-    residuals = partial(_residuals, targets)
-    fit = fit_in_parallel("Fitting Table 11", residuals, start, executor, bounds=bounds)
-    if not fit.success:
-        raise ConvergenceError("the fit to Table 11", float(np.abs(fit.fun).max()))
-    return _economy(fit.x)
+    return refit(Economy(), executor=executor)
 
 
 def report(executor: Workers | None = None) -> str:

@@ -9,8 +9,8 @@ import pandas as pd
 from hemodels.cole_kim_krueger.distribution import average
 from hemodels.cole_kim_krueger.equilibrium import regimes, solve
 from hemodels.cole_kim_krueger.measures import subsidies, welfare
+from hemodels.cole_kim_krueger.paper.data import survey, surveyed_transitions
 from hemodels.cole_kim_krueger.paper.diagrams import SHOCKS, produced
-from hemodels.cole_kim_krueger.paper.figures import survey, surveyed_transitions
 from hemodels.cole_kim_krueger.paper.tables import Results
 from hemodels.cole_kim_krueger.policy import POLICIES
 from hemodels.cole_kim_krueger.primitives import transition
@@ -146,7 +146,7 @@ def incentive_claims(results: Results) -> Iterator[Claim]:
     yield Claim("Figure 14", "From 30, either law cuts consumption, and both cut it more", holds)
 
 
-def variant_claims(results: Results) -> Iterator[Claim]:
+def variant_claims(results: Results, measure: str) -> Iterator[Claim]:
     base = results["competitive"]
     plain = regimes(replace(base.economy, terminal_value=(0, 0, 0, 0)))
     text = "If health has no value at retirement, both laws end all effort"
@@ -158,7 +158,8 @@ def variant_claims(results: Results) -> Iterator[Claim]:
     prices = results[WAGE].prices
     costly = solve(base.economy, POLICIES[WAGE], prices=prices._replace(wage=0.97 * prices.wage))
     text = "If the wage law used up 3% of output, no prior conditions would be the better law"
-    yield Claim("Footnote 41", text, welfare(costly, base) < welfare(results[PRIOR], base))
+    holds: object = welfare(costly, base, measure) < welfare(results[PRIOR], base, measure)
+    yield Claim("Footnote 41", text, holds)
     keen = regimes(replace(base.economy, effort_enjoyment=1))
     holds = all(np.all(keen[n].decisions.effort > r.decisions.effort) for n, r in results.items())
     yield Claim(
@@ -166,6 +167,7 @@ def variant_claims(results: Results) -> Iterator[Claim]:
     )
 
 
-def claims(results: Results) -> list[Claim]:
-    groups = (contract_claims, fit_claims, insurance_claims, incentive_claims, variant_claims)
-    return [claim for group in groups for claim in group(results)]
+def claims(results: Results, measure: str = "dynamic") -> list[Claim]:
+    groups = (contract_claims, fit_claims, insurance_claims, incentive_claims)
+    found = [claim for group in groups for claim in group(results)]
+    return [*found, *variant_claims(results, measure)]

@@ -1,4 +1,6 @@
-"""Evidence on the one table row that does not replicate: the planner's dynamic welfare."""
+"""Evidence on the planner's dynamic welfare, which does not replicate."""
+
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -51,10 +53,31 @@ def planner_bounds(base: Equilibrium) -> pd.DataFrame:
     return pd.DataFrame({"free effort": _gain(free, base), "tangent": _gain(tangent, base)})
 
 
+def revalued_planner(
+    planner: Equilibrium, *, free_effort: bool = True, retires_as_entered: bool = True
+) -> Equilibrium:
+    """Return the planner's own allocation, with its values added up as we conjecture.
+
+    With ``free_effort`` the disutility of effort is left out. With ``retires_as_entered`` a
+    worker's retirement is valued at their present health, whatever effort does to it later.
+    """
+    economy, effort = planner.economy, planner.decisions.effort
+    flow = utility(planner.decisions.consumption, economy.risk_aversion)
+    retirement = np.tile(economy.terminal_value, (len(TYPES), 1))
+    working, values = np.zeros_like(retirement), np.empty_like(flow)
+    for age in reversed(range(len(AGES))):
+        moves = economy.discount * transition(economy, effort[:, age])
+        cost = 0 if free_effort else disutility(economy, effort[:, age])
+        working = flow[:, age] - cost + np.einsum("khn,kn->kh", moves, working)
+        if retires_as_entered:
+            retirement = economy.discount * retirement
+        else:
+            retirement = np.einsum("khn,kn->kh", moves, retirement)
+        values[:, age] = working + retirement
+    return replace(planner, values=values)
+
+
 def planner_as_conjectured(planner: Equilibrium, base: Equilibrium) -> pd.Series:
     """Return the gain by type if effort is not charged and retirement is valued at health at 24."""
-    economy = planner.economy
-    flow = utility(planner.decisions.consumption[:, :, 0], economy.risk_aversion)
-    retirement = average(np.array(economy.terminal_value), planner.distribution[:, 0], 1)
-    discounts = economy.discount ** np.arange(len(AGES) + 1)
-    return _gain(flow @ discounts[:-1] + discounts[-1] * retirement, base)
+    values = revalued_planner(planner).values[:, 0]
+    return _gain(average(values, planner.distribution[:, 0], 1), base)

@@ -5,17 +5,16 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from hemodels import _checks
 from hemodels.cole_kim_krueger.distribution import average
 from hemodels.cole_kim_krueger.economy import AGES, HEALTH
 from hemodels.cole_kim_krueger.measures import subsidies
 from hemodels.cole_kim_krueger.paper import diagrams
+from hemodels.cole_kim_krueger.paper.data import survey, surveyed_transitions
 from hemodels.cole_kim_krueger.paper.tables import REGIMES, Results, or_default
 from hemodels.cole_kim_krueger.primitives import transition
 from hemodels.display.style import COLORS, DASHES, canvas, shared_legend
-from hemodels.replication.records import read
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -23,17 +22,6 @@ if TYPE_CHECKING:
 Panel = Callable[[Any, Results], None]
 AGE_AXIS = {"xlabel": "Age (years)", "xticks": AGES}
 SURVEY = {"color": "#222222", "linestyle": "none", "marker": "o"}
-
-
-def survey() -> pd.Series:
-    """Return the statistics of the Panel Study of Income Dynamics that the paper prints."""
-    return read("cole_kim_krueger", "survey.csv").set_index("statistic")["value"]
-
-
-def surveyed_transitions() -> np.ndarray:
-    printed = survey()
-    counts = np.array([[printed[f"moves from {a} to {b}"] for b in HEALTH] for a in HEALTH])
-    return counts / counts.sum(axis=1, keepdims=True)
 
 
 def _line(regime: str) -> dict[str, Any]:

@@ -4,47 +4,53 @@ from hemodels.cole_kim_krueger.distribution import average
 from hemodels.cole_kim_krueger.economy import AGES, HEALTH
 from hemodels.cole_kim_krueger.measures import subsidies
 from hemodels.cole_kim_krueger.paper.claims import claims
-from hemodels.cole_kim_krueger.paper.tables import Results, or_default, table
-from hemodels.replication.records import Findings, Key, cells
+from hemodels.cole_kim_krueger.paper.diagnostics import revalued_planner
+from hemodels.cole_kim_krueger.paper.tables import MODEL_TABLES, Results, model_table, or_default
+from hemodels.replication.records import Diagnosis, Findings, Key, cells, read
 
 NOTES = {
     "planner": (
-        "The planner's printed dynamic gains exceed an upper bound for every type; for low-cost "
-        "workers with a diploma, even if effort is free. Our planner agrees with a direct "
-        "optimiser. Table 7's probabilities and the text's measure both widen the gap. Leaving out "
-        "the cost of effort and valuing retirement at health at 24 comes close to the printed "
-        "numbers; that this is the cause is a conjecture."
+        "The planner's printed lifetime gain exceeds, for every type, an upper bound on what any "
+        "allocation can achieve in our model. Most of the printed numbers are reproduced if the "
+        "planner's welfare leaves out the disutility of effort and values retirement at each "
+        "worker's health at 24. That the authors computed it so is our conjecture. It leaves "
+        "several rows outside the tolerance, most of them for high-cost workers without a diploma."
     ),
     "effort": (
-        "Our planner asks for a little less effort than workers choose in the market, where effort "
-        "is also their only insurance against bad health. A direct optimiser agrees, and so does "
-        "the economy with Table 7's probabilities. The planner's printed welfare differs too."
+        "The paper says that the planner chooses the most effort. Our planner chooses slightly "
+        "less than workers do under competition. A direct numerical optimizer confirms our "
+        "solution, and the order is the same with the shock probabilities of Table 7. We do not "
+        "know why the paper finds otherwise."
     ),
     "fit": (
-        "Two of the 16 probabilities miss by 0.06. The threshold of 0.05 is ours, and the test is "
-        "rough: the paper compares by bins of activity, which it does not print, and Q at mean "
-        "effort is not the mean of Q."
+        "Two of the 16 transition probabilities miss the survey's by 0.06, against a threshold of "
+        "0.05 that we chose. The comparison is rough, because the paper compares them within bins "
+        "of physical activity that it does not print, and we can compare them only at the mean."
     ),
     "spending": (
-        "We did not recover this statistic's definition. We tried conditioning on a shock, "
-        "averaging within cells, dividing by the wage first, counting the retired, and the root "
-        "mean square; none is within the tolerance. Nothing else depends on it."
+        "We could not recover the definition of this statistic. We tried conditioning on a shock, "
+        "averaging within cells, dividing by the wage first, counting retirees, and the root mean "
+        "square, and none of these is within the tolerance. No other result depends on it."
     ),
-    "rounded": "The text rounds to 6. The paper's own Table 1 has 5.65 and 6.98, which we match.",
+    "rounded": (
+        "The text rounds both of these gains to 6 percent. The paper's own Table 1 has 5.65 and "
+        "6.98, and we match those values."
+    ),
     "range": (
-        "The text gives a range of 37 to 60%. Table 12, which we match, implies this higher upper "
-        "end on the base that gives the text's other three percentages for the fair."
+        "The text puts the premium subsidy of workers in fair health at 37 to 60 percent of their "
+        "consumption. Table 12, which we match, implies a higher upper end when it is divided by "
+        "the level of consumption that gives the text's other three percentages for these workers."
     ),
     "dispersion": (
-        "We average the coefficient of variation within types, then over ages. It falls by more "
-        "than the text says at every age, also when health states or types are not weighted. "
-        "The axis of Figure 6 runs far above any such coefficient here, so the paper probably "
-        "uses another measure."
+        "We average the coefficient of variation of consumption over types and then over ages. It "
+        "falls by more than the text says at every age, and it still does if health states or "
+        "types are left unweighted. The axis of Figure 6 extends far above any such coefficient "
+        "in our model, so the paper may use another measure, which we have not identified."
     ),
 }
 
 
-def quoted(results: Results) -> dict[Key, float]:
+def quoted(results: Results, measure: str = "dynamic") -> dict[Key, float]:
     """Return the numbers that the paper's text quotes. Ranges run from both laws to one."""
     base = results["competitive"]
     consumption = average(base.decisions.consumption, base.distribution, 0)
@@ -61,10 +67,14 @@ def quoted(results: Results) -> dict[Key, float]:
                 amount = abs(subsidies(results[regime])[kind].loc[age, health])
                 row = f"{kind} transfer, {health} at {age}, percent of consumption"
                 numbers["Section 6.1", row, regime] = 100 * amount / own
-    gain, by_health = table(1)["dynamic"], table(2).loc["both"]
+    gains, by_health = (
+        model_table(1, results, measure),
+        model_table(2, results, measure).loc["both"],
+    )
+    gain = gains["dynamic"]
     best = gain["no wage discrimination"]
     for row, value in {
-        "static gain from full insurance": table(1).loc["both", "static"],
+        "static gain from full insurance": gains.loc["both", "static"],
         "smallest dynamic gain from a law": gain.drop(["planner", "competitive"]).min(),
         "largest dynamic gain from a law": gain.drop("planner").max(),
         "loss from adding the second law": best - gain["both"],
@@ -76,9 +86,30 @@ def quoted(results: Results) -> dict[Key, float]:
     return numbers
 
 
+def numbers(results: Results, measure: str = "dynamic") -> dict[Key, float]:
+    """Return every number of the ledger, with lifetime gains by this measure of welfare."""
+    found = quoted(results, measure)
+    for number in MODEL_TABLES:
+        found |= cells(f"Table {number}", model_table(number, results, measure))
+    return found
+
+
+def planner_diagnosis(
+    results: Results, *, free_effort: bool = True, retires_as_entered: bool = True
+) -> Diagnosis:
+    """Add up the planner's welfare in another way, for every row that reports its lifetime gain."""
+    rows = read("cole_kim_krueger", "published.csv").query("note == 'planner'")
+    planner = revalued_planner(
+        results["planner"], free_effort=free_effort, retires_as_entered=retires_as_entered
+    )
+    return Diagnosis(
+        "The planner's welfare leaves out effort: both its disutility and its effect on health at "
+        "retirement",
+        list(zip(rows["exhibit"], rows["row"], rows["column"], strict=True)),
+        numbers(results | {"planner": planner}),
+    )
+
+
 def findings() -> Findings:
     results = or_default(None)
-    numbers = quoted(results)
-    for number in (1, 2, 11, 12, 13, 14, 15, 16):
-        numbers |= cells(f"Table {number}", table(number))
-    return Findings(numbers, claims(results), NOTES)
+    return Findings(numbers(results), claims(results), NOTES, (planner_diagnosis(results),))

@@ -9,10 +9,12 @@ from hemodels.cole_kim_krueger.economy import AGES, HEALTH, TYPES, YOUNG_PERIODS
 from hemodels.cole_kim_krueger.equilibrium import Equilibrium, regimes
 from hemodels.cole_kim_krueger.measures import subsidies, welfare_table
 from hemodels.cole_kim_krueger.paper.benchmark import benchmark_moments
+from hemodels.cole_kim_krueger.paper.data import survey_table
 from hemodels.cole_kim_krueger.policy import POLICIES
 
 Results = dict[str, Equilibrium]
 REGIMES = ("planner", *POLICIES)
+MODEL_TABLES = (1, 2, 11, 12, 13, 14, 15, 16)
 
 
 @cache
@@ -47,10 +49,17 @@ def _subsidy_table(results: Results, ages: tuple[int, ...]) -> pd.DataFrame:
 def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
     """Return our version of the paper's Table 1, 2 or 11 to 16. Welfare is in percent.
 
-    ``results`` come from :func:`regimes`; by default they are the default economy's.
+    ``results`` come from :func:`regimes`; by default they are the default economy's. Tables 3 to
+    10 and 17 describe the authors' survey data, and are returned as the paper prints them.
     """
-    _checks.one_of("number", number, (1, 2, 11, 12, 13, 14, 15, 16))
-    results = or_default(results)
+    _checks.one_of("number", number, range(1, 18))
+    if number not in MODEL_TABLES:
+        return survey_table(number)
+    return model_table(number, or_default(results), "dynamic")
+
+
+def model_table(number: int, results: Results, lifetime_measure: str) -> pd.DataFrame:
+    """Return one of ``MODEL_TABLES``, with lifetime gains by this measure of :func:`welfare`."""
     base = results["competitive"]
     if number == 11:
         return benchmark_moments(base).to_frame("model")
@@ -63,8 +72,9 @@ def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
         return pd.concat({name: welfare_table(results[name], base, measure) for name in REGIMES})
 
     if number == 1:
-        return pd.DataFrame({m: gains(m)["all"].xs("all", level=1) for m in ("static", "dynamic")})
-    by_type = gains("static" if number == 14 else "dynamic")
+        measures = {"static": "static", "dynamic": lifetime_measure}
+        return pd.DataFrame({n: gains(m)["all"].xs("all", level=1) for n, m in measures.items()})
+    by_type = gains("static" if number == 14 else lifetime_measure)
     if number == 2:
         return by_type.xs("all", level=1)[list(HEALTH)]
     if number == 16:
