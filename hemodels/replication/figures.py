@@ -39,10 +39,11 @@ def in_tolerances(economy: str) -> pd.DataFrame:
 
 
 def _scale(axes: Any, axis: str, values: pd.DataFrame | pd.Series) -> float:
-    """Make an axis linear within two tolerances of zero, and logarithmic beyond."""
+    """Make an axis nearly linear within two tolerances of zero, and logarithmic far beyond."""
     reach = max(1.6 * float(np.nanmax(np.abs(values.to_numpy()))), 4)
     ticks = [t for t in (-100, -10, -1, 0, 1, 10, 100) if abs(t) < reach]
-    getattr(axes, f"set_{axis}scale")("symlog", linthresh=2)
+    getattr(axes, f"set_{axis}scale")("asinh", linear_width=2)
+    axes.minorticks_off()
     getattr(axes, f"set_{axis}ticks")(ticks, [str(t).replace("-", "\N{MINUS SIGN}") for t in ticks])
     getattr(axes, f"set_{axis}lim")(-reach, reach)
     return reach

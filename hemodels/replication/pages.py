@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from html import escape
 
 import pandas as pd
 
@@ -43,6 +44,7 @@ def _counts(economy: str) -> None:
     _show(counts.loc[order].rename(columns={"tests": "rows"}), "Role")
 
 
+LONGEST_UNFOLDED = 30
 KEY = (
     "Each cell has our value, and then the paper's in parentheses. The sign ≠ marks a row that "
     "differs, and † one that is diagnosed. Rows that are not tests are marked [f] if fitted, [i] "
@@ -57,7 +59,12 @@ def _tables(economy: str) -> None:
         tests = rows[rows["role"] == "test"]
         matched = (tests["verdict"] == "matches").sum()
         tally = f"{matched} of {len(tests)} tests matched" if len(tests) else "no tests"
-        _show(side_by_side(economy, str(exhibit)), "Ours (the paper's)", f"{exhibit}: {tally}")
+        table, title = side_by_side(economy, str(exhibit)), f"{exhibit}: {tally}"
+        if len(table) > LONGEST_UNFOLDED:
+            _show(table, "Row", title)
+        else:
+            publish(f"<p><strong>{escape(title)}</strong></p>", title)
+            _show(table, "Row")
     claims = ledger(economy).query("column == 'claim'")
     verdicts = {"matched": "holds", "diagnosed": "fails (diagnosed)", "unexplained": "fails"}
     table = claims[["row", "role"]].rename(columns={"row": "claim"})
@@ -92,10 +99,17 @@ def _diagnoses(economy: str) -> None:
         _show(table.set_axis(list(family["exhibit"])), "Exhibit", f"Rows mended by: {name}")
 
 
+def _aligned(values: pd.Series) -> pd.Series:
+    """Write a column with one number of decimals, which suits its largest value."""
+    largest = values.abs().max()
+    places = 0 if largest >= 1000 else 2 if largest >= 0.1 else 3
+    return values.map(lambda each: f"{each:z,.{places}f}")
+
+
 def _alternatives(economy: str) -> None:
     table = reports.alternatives(economy)
     counts = table.iloc[1:, -3:].astype(str)
-    shown = table.iloc[:, :-3].map(as_text)
+    shown = table.iloc[:, :-3].apply(_aligned)
     shown["tests matched"] = counts["matched"] + "\xa0of\xa0" + counts["tests"]
     if counts["tests"].nunique() > 1:
         shown["by the default, of the same tests"] = counts["matched by default"]
@@ -108,9 +122,7 @@ def _exhibits(economy: str) -> None:
     where = names.mask(rows["chapter"].str.startswith("replication/"), "This page")
     table = rows.assign(chapter=where).drop(columns="economy").rename(columns={"chapter": "where"})
     made = (rows["function"] != "").sum()
-    _show(
-        table, "Exhibit", f"The exhibit map: {made} of {len(rows)} exhibits are made in this book"
-    )
+    _show(table, "Exhibit", f"Exhibit map of {economy}: we make {made} of {len(rows)}")
 
 
 PARTS: dict[str, Callable[[str], None]] = {

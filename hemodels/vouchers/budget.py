@@ -58,7 +58,8 @@ def build_budget(model: Model, policy: Policy, prices: Prices, age: int) -> Budg
     payroll = np.maximum(earnings - deducted, 0)
     payroll_tax = (prices.pension_tax + prices.medicare_tax + prices.voucher_tax) * payroll
     highest_wage = wage * model.typical_efficiency.max()
-    taxable = income - pension - deducted - payroll_tax / 2
+    deductible_share = 0.5 if policy.vouchers_keep_deduction or not policy.vouchers else 0
+    taxable = income - pension - deducted - deductible_share * payroll_tax
     income_tax, aid = policy.income_tax(taxable, highest_wage), np.zeros_like(taxable)
     if shops(policy, age):
         limit = policy.medicaid_income_limit * prices.median_income

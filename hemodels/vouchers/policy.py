@@ -71,6 +71,12 @@ class Policy(Parameters):
         "withdrawn from 10% below the limit to 10% above",
         unit="share of median income", source="chosen by us; the paper has no Medicaid", added=True,
         plausible=5)
+    vouchers_keep_deduction: bool = switch(
+        True,
+        "whether half of payroll taxes, the voucher tax included, still comes off taxable income "
+        "under vouchers",
+        source="chosen by us, from a reform's revenue; the paper prints no such deduction",
+        added=True)
     # fmt: on
 
     def income_tax(self, income: Array, highest_wage: float) -> Array:

@@ -8,6 +8,7 @@ import pytest
 from scipy.interpolate import PchipInterpolator, make_interp_spline
 
 from hemodels import vouchers
+from hemodels.vouchers.budget import build_budget
 from hemodels.vouchers.economy import YEARS
 from hemodels.vouchers.states import build, shock_chains
 
@@ -116,3 +117,17 @@ def test_an_entrants_value_is_the_utility_that_the_cohort_goes_on_to_get():
         assert vouchers.entrants_gain(results[tax], results["benchmark"]) == pytest.approx(
             direct, abs=0.1
         )
+
+
+@pytest.mark.parametrize("kept", [True, False])
+def test_the_printed_tax_base_has_no_deduction_under_vouchers(results, kept):
+    def income_tax(result, **changes):
+        model = build(result.economy, result.grid, not result.policy.vouchers)
+        return build_budget(model, replace(result.policy, **changes), result.prices, 3).income_tax
+
+    base, reform = results["benchmark"], results["payroll"]
+    assert np.array_equal(income_tax(base, vouchers_keep_deduction=kept), income_tax(base))
+    # With no deduction, the income tax cannot depend on the payroll taxes.
+    untaxed = replace(reform, prices=reform.prices._replace(pension_tax=0, voucher_tax=0))
+    same = np.allclose(income_tax(reform, vouchers_keep_deduction=kept), income_tax(untaxed))
+    assert same is not kept

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from hemodels import vouchers
+from hemodels.replication.records import curve, read
 from hemodels.vouchers.economy import YEARS
 
 
@@ -47,6 +48,14 @@ def test_a_stored_transition_is_what_the_solver_gives():
     dates, generations = (each.loc["lump_sum"] for each in vouchers.transition_tables())
     assert np.allclose(dates, live.path[dates.columns], atol=2e-3)
     assert np.allclose(generations, live.generations, atol=5e-3)
+
+
+def test_the_ledger_scores_the_points_by_date_that_the_figures_draw():
+    printed = read("vouchers", "published.csv").query("row.str.startswith('date')")
+    assert len(printed) == 166
+    for (exhibit, series), rows in printed.groupby(["exhibit", "column"]):
+        drawn = curve("vouchers", exhibit, "compensation by date", series).add_prefix("date ")
+        assert rows.set_index("row")["published"].to_dict() == drawn.to_dict()
 
 
 def test_ends_that_do_not_belong_together_are_refused(results):

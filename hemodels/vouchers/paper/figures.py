@@ -8,7 +8,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.display.style import COLORS, canvas, shared_legend
 from hemodels.replication.records import curve, read
-from hemodels.vouchers.equilibrium import Equilibrium
+from hemodels.vouchers.equilibrium import Equilibrium, solve
 from hemodels.vouchers.paper.studies import transition_tables
 from hemodels.vouchers.paper.tables import Results, checked
 
@@ -16,6 +16,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 TAX_OF_FIGURE = {4: "payroll", 6: "consumption", 8: "lump_sum"}
+# Each of these figures is followed by that of welfare under the same tax.
+TAX_OF_PATHS = {number - 1: tax for number, tax in TAX_OF_FIGURE.items()}
+INDICES, RATES = (
+    ("output", "capital", "consumption", "medical_spending"),
+    ("interest_rate", "consumption_tax"),
+)
 
 
 def life_cycle(base: Equilibrium) -> pd.DataFrame:
@@ -41,10 +47,28 @@ def _benchmark(base: Equilibrium) -> "Figure":
     return drawing
 
 
+def _paths(number: int, base: Equilibrium) -> "Figure":
+    drawing, panels = canvas(3, 2)
+    economy = replace(base.economy, productivity_exponent=0)
+    path = transition_tables(economy, base.policy, grid=base.grid)[0].loc[TAX_OF_PATHS[number]]
+    start = base if economy == base.economy else solve(economy, base.policy, grid=base.grid)
+    for panel, name in zip(panels, (*INDICES, *RATES), strict=True):
+        label = name.replace("_", " ")
+        theirs = curve("vouchers", f"Figure {number}", label, "θ = 0")
+        ours = 100 * path[name] / (start.moments[name] if name in INDICES else 1)
+        panel.plot(ours.loc[theirs.index], label="ours")
+        panel.plot(theirs, "o", markersize=3, linestyle="none", label="the paper's")
+        unit = "Benchmark = 100" if name in INDICES else "Percent"
+        panel.set(title=label.capitalize(), xlabel="Date", ylabel=unit)
+    drawing.set_size_inches(7.6, 4.8)
+    return drawing
+
+
 def _welfare(number: int, base: Equilibrium) -> "Figure":
     drawing, panels = canvas(2)
     exhibit, tax = f"Figure {number}", TAX_OF_FIGURE[number]
     printed = read("vouchers", "published.csv").query("exhibit == @exhibit")
+    printed = printed[printed["row"].str.startswith("generation")]
     for exponent in (0, 1):
         economy, series = replace(base.economy, productivity_exponent=exponent), f"θ = {exponent}"
         tables = transition_tables(economy, base.policy, grid=base.grid)
@@ -70,13 +94,14 @@ def _welfare(number: int, base: Equilibrium) -> "Figure":
 
 
 def figure(number: int, *, results: Results | None = None) -> "Figure":
-    """Draw the voucher paper's Figure 2, 4, 6 or 8, for the benchmark in ``results``.
+    """Draw the voucher paper's Figure 2, 3, 4, 5, 6, 7 or 8, for the benchmark in ``results``.
 
-    Figure 2 is the life cycle. The others are welfare along the transition, under the payroll,
-    consumption and lump-sum tax.
+    Figure 2 is the life cycle. Figures 3, 5 and 7 are the transitions at θ = 0 under the payroll,
+    consumption and lump-sum tax, and Figures 4, 6 and 8 are welfare along them.
     """
-    _checks.one_of("number", number, (2, *TAX_OF_FIGURE))
+    _checks.one_of("number", number, tuple(range(2, 9)))
     base = checked(results)["benchmark"]
-    drawing = _benchmark(base) if number == 2 else _welfare(number, base)
+    draw = _paths if number in TAX_OF_PATHS else _welfare
+    drawing = _benchmark(base) if number == 2 else draw(number, base)
     shared_legend(drawing)
     return drawing

@@ -1,6 +1,7 @@
 """Our value for every number and claim that the voucher paper prints, and why some differ."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,55 +11,49 @@ from hemodels.replication.records import Claim, Findings, Key, cells, curve
 from hemodels.vouchers.economy import Economy
 from hemodels.vouchers.paper.figures import TAX_OF_FIGURE, life_cycle
 from hemodels.vouchers.paper.studies import transition_tables
-from hemodels.vouchers.paper.tables import default_results, table
+from hemodels.vouchers.paper.tables import Results, solved_once, table
+from hemodels.vouchers.policy import Policy
 
 NOTES = {
     "losses": (
-        "Our insurers lose money, and by default a lump-sum tax pays for it. Vouchers end that "
-        "tax, which raises consumption and welfare. Left unpaid, as in the closest reading, the "
-        "loss brings consumption to the printed values, but resources then do not add up."
+        "Our insurers lose money, and a lump-sum tax pays for the loss. Vouchers end that tax, "
+        "which raises consumption. If the loss is left unpaid, consumption falls as it does in "
+        "the paper, but the benchmark then violates the resource constraint."
     ),
     "spending": (
-        "Vouchers lower the price of care by a quarter for those who had no cover, and our least "
-        "health makes much of care a need, so spending does not rise. With the printed range of "
-        "health it rises by a third. None of our four readings lies between."
+        "Medical spending hardly rises under our vouchers, and it falls under most of them. With "
+        "the printed range of health and insurers that break even, it rises by several times the "
+        "printed amount. None of our specifications reproduces the printed rise."
     ),
     "capital": (
         "The printed ratio of capital to output and the printed interest rate do not fit together: "
-        "at the printed share and depreciation, 2.61 implies 2.6%, not 3.98%. We are close to the "
-        "interest rate, and so miss the ratio."
+        "at the printed capital share and depreciation, a ratio of 2.61 implies 2.6%, not 3.98%. "
+        "We are close to the interest rate, and so we miss the ratio."
     ),
     "welfare": (
-        "Our gains are larger than the paper's for most generations, mainly because vouchers end "
-        "the tax that pays insurers' losses. With the losses unpaid, late entrants match under the "
-        "payroll tax alone. Among the old we gain less than the paper under that tax; it does not "
-        "say how date 0 is paid for. We found no reading that matches all three taxes."
+        "We do not reproduce the size of the welfare effects, nor the losses of future "
+        "generations under the consumption and lump-sum taxes. Leaving insurers' losses unpaid "
+        "lowers our gains, but no specification that we tried matches all three taxes."
     ),
-    "table 3": "Table 3 disagrees with Table 4 on this number, and we follow Table 4.",
+    "table 3": "The paper's Table 3 disagrees with its Table 4 here, and we are close to Table 4.",
     "small": (
-        "The printed change from the benchmark is so small that ours does not beat doing nothing, "
-        "though it is within the tolerance. Doubling the grid does not close the gap."
+        "Our value is within the tolerance, but the printed change from the benchmark is small, "
+        "and ours is no closer to it than no change would be. Doubling the grid does not help."
     ),
     "ratios": (
         "The paper does not say which premium or which incomes it uses. We use the mean premium "
-        "paid, and the median of everyone's gross income. "
-        "Neither ratio was fitted."
+        "paid and the median of everyone's gross income. Neither ratio was fitted."
     ),
     "profile": (
-        "The printed curve is jagged, as a coarse grid or unprinted shocks by age would make it. "
-        "Ours is smoother. It was a target, and "
-        " no path of the shocks that we tried fitted it better."
+        "The printed curve is jagged, and ours is smooth. It was a target of our fit, and no path "
+        "of the health shocks that we tried came closer to it."
     ),
 }
 
 
-def _generations() -> dict[int, pd.DataFrame]:
-    return {theta: transition_tables(Economy(productivity_exponent=theta))[1] for theta in (0, 1)}
-
-
-def claims() -> Iterator[Claim]:
-    results = default_results(0.0)
-    ours, reforms = life_cycle(results["benchmark"]), table(4).drop(columns="benchmark")
+def claims(results: Results, generations: pd.DataFrame) -> Iterator[Claim]:
+    ours = life_cycle(results["benchmark"])
+    reforms = table(4, results=results).drop(columns="benchmark")
     miss = {
         name: (ours[name] - curve("vouchers", "Figure 2", name)).abs() for name in map(str, ours)
     }
@@ -90,7 +85,7 @@ def claims() -> Iterator[Claim]:
     )
     holds = reforms.loc["medical spending"].min() > 100
     yield Claim("Table 4", "Vouchers raise medical spending", holds, "spending")
-    owed = _generations()[0]["compensation"].unstack("tax")
+    owed = generations["compensation"].unstack("tax")
     yield Claim(
         "Figure 4", "Under the payroll tax every generation gains", np.all(owed["payroll"] < 0)
     )
@@ -101,14 +96,26 @@ def claims() -> Iterator[Claim]:
         yield Claim(f"Figure {number}", "Those who enter after the reform lose", holds, "welfare")
 
 
-def findings() -> Findings:
+def findings_of(economy: Economy, policy: Policy) -> Findings:
+    """Return the model's rows under one specification, which is solved at both values of θ."""
     numbers: dict[Key, float] = {}
-    for number in (3, 4, 5):
-        numbers |= cells(f"Table {number}", table(number))
-    for theta, people in _generations().items():
+    found: list[Claim] = []
+    for theta, tables in enumerate([(3, 4), (5,)]):
+        at_theta = replace(economy, productivity_exponent=theta)
+        results = solved_once(at_theta, policy)
+        dates, generations = transition_tables(at_theta, policy)
+        for number in tables:
+            numbers |= cells(f"Table {number}", table(number, results=results))
         for number, tax in TAX_OF_FIGURE.items():
-            owed = people.loc[tax, ["compensation"]].set_axis([f"θ = {theta}"], axis=1)
-            numbers |= cells(f"Figure {number}", owed.add_prefix("generation ", axis=0))
-    about_data, notes = supplement()
+            for by, welfare in (("generation ", generations), ("date ", dates)):
+                owed = welfare.loc[tax, ["compensation"]].set_axis([f"θ = {theta}"], axis=1)
+                numbers |= cells(f"Figure {number}", owed.add_prefix(by, axis=0))
+        if theta == 0:
+            found = list(claims(results, generations))
+    return Findings(numbers, found, NOTES)
+
+
+def findings() -> Findings:
+    ours, (about_data, notes) = findings_of(Economy(), Policy()), supplement()
     about_data = [each._replace(exhibit=f"Supplement, {each.exhibit}") for each in about_data]
-    return Findings(numbers, [*claims(), *about_data], NOTES | notes)
+    return Findings(ours.numbers, [*ours.claims, *about_data], NOTES | notes)

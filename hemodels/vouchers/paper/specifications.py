@@ -1,4 +1,4 @@
-"""Four specifications of the voucher paper, each a pair of an economy and its benchmark policy."""
+"""Specifications of the voucher paper, each a pair of an economy and its benchmark policy."""
 
 from hemodels.vouchers.economy import Economy, Prices
 from hemodels.vouchers.policy import Policy
@@ -7,6 +7,7 @@ from hemodels.vouchers.policy import Policy
 # insured.
 DEAR_COVER = Prices(0.037, 0.054, 0.096, 0.02, 0, 0, 0.3, 0.33, 0.86, 0.78, 8.6)
 
+PRINTED_TAX_BASE = Economy(), Policy(vouchers_keep_deduction=False)
 READINGS = {
     "losses paid": (Economy(), Policy()),
     "closest": (Economy(losses_paid=False), Policy()),

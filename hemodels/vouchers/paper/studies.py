@@ -10,7 +10,7 @@ from hemodels.core.solving import read_policy
 from hemodels.replication.shipped import Study, look_up
 from hemodels.vouchers.economy import Economy, Grid
 from hemodels.vouchers.equilibrium import solve
-from hemodels.vouchers.paper.specifications import READINGS
+from hemodels.vouchers.paper.specifications import PRINTED_TAX_BASE, READINGS
 from hemodels.vouchers.paper.tables import reforms_of
 from hemodels.vouchers.policy import POLICIES, Policy
 from hemodels.vouchers.transitions import DATES, transition
@@ -37,9 +37,9 @@ def _study(economy: Economy, policy: Policy, grid: Grid, name: str = "") -> Stud
 
 
 def shipped() -> list[Study]:
-    studies = []
-    for name, exponent in product(("losses paid", "closest"), (0, 1)):
-        economy, policy = READINGS[name]
+    studies, stored = [], {name: READINGS[name] for name in ("losses paid", "closest")}
+    stored["printed tax base"] = PRINTED_TAX_BASE
+    for (name, (economy, policy)), exponent in product(stored.items(), (0, 1)):
         economy = replace(economy, productivity_exponent=exponent)
         studies.append(_study(economy, policy, Grid(), f"transitions, {name}, θ = {exponent}"))
     return studies
@@ -50,8 +50,8 @@ def transition_tables(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the paths by (tax, date), and the welfare by (tax, generation), of the three reforms.
 
-    Those of the default and closest specifications, at θ = 0 and 1, ship with the package. Any
-    other inputs are solved afresh.
+    Those of the default and closest specifications, and of the printed tax base, ship with the
+    package at θ = 0 and 1. Any other inputs are solved afresh.
     """
     economy = _checks.or_default("economy", economy, Economy)
     policy = read_policy(policy, Policy, POLICIES)

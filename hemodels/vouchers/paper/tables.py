@@ -1,12 +1,15 @@
-"""The voucher paper's Tables 3 to 5, from results."""
+"""The voucher paper's tables: its parameters, and our version of its results."""
 
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from hemodels import _checks
 from hemodels.core.solving import read_policy
+from hemodels.replication.records import read
 from hemodels.vouchers.economy import WORKING_AGES, Economy, Grid
 from hemodels.vouchers.equilibrium import Equilibrium, solve
 from hemodels.vouchers.policy import POLICIES, TAXES, Policy
@@ -27,9 +30,13 @@ def experiments(
     return {name: solve(economy, each, grid=grid) for name, each in policies.items()}
 
 
-@cache
+@lru_cache(maxsize=2)
+def solved_once(economy: Economy, policy: Policy) -> Results:
+    return experiments(economy, policy)
+
+
 def default_results(productivity_exponent: float) -> Results:
-    return experiments(Economy(productivity_exponent=productivity_exponent))
+    return solved_once(Economy(productivity_exponent=productivity_exponent), Policy())
 
 
 def checked(results: Results | None, productivity_exponent: float = 0) -> Results:
@@ -88,16 +95,29 @@ def benchmark_moments(base: Equilibrium) -> dict[str, float]:
     }
 
 
-def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
-    """Return our version of the voucher paper's Table 3, 4 or 5.
+def _parameters(number: int, inputs: dict[str, Any]) -> pd.DataFrame:
+    """Set printed parameters beside ours. One with no field is built into our model as printed."""
+    printed = read("vouchers", f"printed/table_{number}.csv", str).set_index("parameter")
+    ours = [
+        ", ".join(f"{each:g}" for each in np.atleast_1d(inputs[field])) if field else value
+        for value, field in zip(printed["printed"], printed["field"], strict=True)
+    ]
+    return printed[["printed"]].assign(ours=ours)
 
-    Table 3 is the benchmark's moments, and Tables 4 and 5 are the reforms at θ = 0 and θ = 1.
+
+def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
+    """Return our version of the voucher paper's Table 1, 2, 3, 4 or 5.
+
+    Tables 1 and 2 set the printed parameters beside ours, as text. Table 3 is the benchmark's
+    moments, and Tables 4 and 5 are the reforms at θ = 0 and θ = 1.
     Indices are 100 in the benchmark, and rates and most shares are in percent. ``results`` come
     from :func:`experiments`; by default they are the default economy's, at the table's θ.
     """
-    _checks.one_of("number", number, (3, 4, 5))
+    _checks.one_of("number", number, (1, 2, 3, 4, 5))
     results = checked(results, float(number == 5))
     base = results["benchmark"]
+    if number <= 2:
+        return _parameters(number, vars(base.economy) | vars(base.policy))
     if number == 3:
         moments = pd.Series(benchmark_moments(base))
         indices = ["output", "capital", "medical spending", "consumption", "human capital", "wage"]
