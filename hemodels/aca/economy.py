@@ -92,7 +92,8 @@ class Economy(Parameters):
     offer_rate: float = parameter(
         0.7, "[0.001, 0.999]", "",
         "long-run share with an offer, to which offer_transitions are shifted",
-        unit="share of workers", source="chosen by us; Table 12 has 0.63")
+        unit="share of workers",
+        source="chosen by us, to allow the group coverage of Table 3; Table 12 has 0.63")
     care_efficiency: Row = parameter(
         (
             *(1.0578, 1.1897, 1.063, 1.2795, 1.1977, 1.4232, 1.4027, 1.6116),
@@ -138,7 +139,8 @@ class Economy(Parameters):
     profits_fund_group: bool = switch(
         True,
         "whether individual insurers' profits lower the group premium, or are paid out to all as "
-        "the paper says", source="the authors' slides of March 2014")
+        "the paper says",
+        source="the authors' slides of March 2014; chosen with Table 3's group premium in view")
     dollars: float = parameter(
         8232.0, "(0, inf)", "", "value of one unit of a period's income",
         unit="dollars a year", source="fitted by us to the median income")

@@ -12,48 +12,54 @@ from hemodels.replication.records import Claim, Findings, cells, curve
 
 NOTES = {
     "asset test": (
-        "Ending the asset test brings far more people on to Medicaid here than in the paper, many "
-        "of whom stop work, so it costs more output and tax and leaves fewer private buyers. Our "
-        "fit needs a tight test under the printed income limit. Refitted with a limit of $6,000, "
-        "Medicaid, output and the tax come close, but 5 points fewer are insured."
+        "Ending the asset test brings several times as many workers onto Medicaid in our model as "
+        "in the paper, and it lowers hours and output much more. Every reform that includes this "
+        "provision inherits the error, with too much Medicaid, too little private insurance and "
+        "too high a tax. A lower income limit for Medicaid, with the benchmark fitted again, "
+        "brings Medicaid and output close to the paper's, but it insures too few workers."
     ),
     "mandate": (
-        "A fine or a ban on screening moves fewer people here, and the group premium less. The "
-        "paper's mark-ups and its model's offers are in the lost appendix; ours are fitted and "
-        "chosen on the benchmark. Doubling the grids moves take-up by under 0.3 points."
+        "A penalty, or a ban on medical underwriting, moves coverage and the group premium less in "
+        "our model than in the paper, and a penalty does not draw workers out of Medicaid. We do "
+        "not know the cause. The paper's markups and offer probabilities are in a technical "
+        "appendix that we could not find, so ours may differ from them."
     ),
     "Medicaid": (
-        "A wider Medicaid takes in more people here at high limits, with a smaller fall in output, "
-        "and entrants keep gaining. The paper's fall in output comes with fewer hours, while ours "
-        "hardly move. Our costs of work are fitted to mean hours alone; we found no other cause."
+        "A higher income limit for Medicaid raises welfare more in our model than in the paper, "
+        "and the gain keeps growing where the paper's turns into a loss. At the highest limit we "
+        "also move too many workers from group insurance to Medicaid. We do not know the cause."
     ),
     "small": (
-        "Within the tolerance, but our change from the benchmark is no closer to the printed one "
-        "than no change would be. These are small effects, and we did not find their cause. It is "
-        "not the grid: doubling it moves none of them by 0.05."
+        "Our value is within the tolerance, but our change from the benchmark is no closer to the "
+        "printed change than zero is. These effects are small, and we do not know why they differ."
     ),
     "health": (
-        "Our health lies within 8% of its top, where the paper's grid reaches to nothing, so we "
-        "have nobody as sick as its lower rows, and health hardly falls in old age. Wider ranges "
-        "(from 3.0 to 3.2, and as printed) unravel the group plan in the benchmark."
+        "Health in our model stays within 8% of its highest level, whereas the paper's grid "
+        "reaches almost to zero. None of our workers is therefore as sick as those in the lower "
+        "rows of Table 7, and health cannot fall as far in old age as it does in Figure 4."
     ),
     "Table 11": (
-        "This cell is far from the others in its row, although the text says that they differ by "
-        "about 0.1. It is probably a misprint. Our own miss is that of the ACA's other columns."
+        "The printed number is far from the others in its row, although the text describes the "
+        "row as nearly constant, so it may be a misprint."
     ),
     "top": (
-        "Our highest incomes are lower than the paper's, and few are over $200,000. Our top skill "
-        "is extrapolated from wages by third. It was not fitted."
+        "Our highest incomes are lower than the paper's, so that very little income is above "
+        "$200,000. We extrapolate the wages of the top skill group from wages by tercile, and we "
+        "did not fit the top of the distribution."
     ),
     "budget": (
-        "Medicare pays 80% of the spending that the paper's Figure 4 gives the old, to which we "
-        "fit, and that is more than the printed share of output. Less is left for other spending. "
-        "Medicaid's size follows from spending by age too. Neither was a target."
+        "We fit medical spending by age to the paper's Figure 4 and apply its coinsurance rates. "
+        "Medicare then costs more than the printed share of output, which leaves less revenue for "
+        "government purchases, and Medicaid costs less. None of these shares was a target."
     ),
-    "pensions": "The paper prints both 4.1% and 5.9% of output for pensions. We match the second.",
+    "pensions": (
+        "The paper gives pensions as 4.1% of output in section 4.6 and as 5.9% in Table 15. We "
+        "match the second number."
+    ),
     "ages": (
-        "Our entrants have no assets, while the paper's draw theirs from a survey, so more of our "
-        "young pass the asset test. That is the likely cause; we have not added such a draw."
+        "Under the act, the paper's Medicaid grows mostly among the youngest workers, and ours "
+        "grows at every age. Our entrants have no assets, whereas the paper draws theirs from a "
+        "survey, but we have not established that this is the cause."
     ),
 }
 
@@ -62,9 +68,9 @@ def claims() -> Iterator[Claim]:
     base, outcomes = studies.baseline(), studies.outcomes()
     ours, gain = life_cycle(base), outcomes.loc["welfare"]
     miss = {name: (ours[name] - curve("aca", "Figure 4", name)).abs().mean() for name in ours}
-    yield Claim(
-        "Figure 4", "Group cover is within 3 points of its curve, on average", miss["group"] < 3
-    )
+    # Two of this curve's points are targets, and its level guided our range of health.
+    text = "Group cover is within 3 points of its curve, on average"
+    yield Claim("Figure 4", text, miss["group"] < 3, role="fitted")
     holds: object = miss["Medicaid"] < 3
     yield Claim("Figure 4", "So is Medicaid", holds, "ages")
     holds = ours["health over entrants"].iloc[-1] < 0.7

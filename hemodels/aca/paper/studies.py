@@ -1,6 +1,7 @@
 """The reforms that the book stores. The benchmark is never among them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 
@@ -13,6 +14,7 @@ from hemodels.aca.economy import BUYING_AGES, PRINTED_TECHNOLOGY, SKILLS, Econom
 from hemodels.aca.equilibrium import Equilibrium, solve
 from hemodels.aca.measures import entrants_standard
 from hemodels.aca.paper.calibration import calibrate
+from hemodels.aca.paper.specifications import RESPECIFIED
 from hemodels.aca.policy import POLICIES, PROVISIONS, Policy, enact
 from hemodels.replication.shipped import Study, look_up
 
@@ -111,10 +113,12 @@ def _study(
 PARTIAL = _study(Economy(), {"partial": POLICIES["aca"]}, Grid(), "partial", "given prices")
 FROM_ABOVE = _study(Economy(), POOLED, Grid(), "dear", "from high premiums")
 # The fit fails here, so only the discount factor moves, to keep the interest rate near 4%.
+_AS_PRINTED = Economy(**PRINTED_TECHNOLOGY, discount=0.62, initial_health=3.5)
+_FIFTEEN_LEVELS = Grid(asset_points=24, health_points=15, earnings_points=18, outlay_points=14)
 PRINTED = _study(
-    Economy(**PRINTED_TECHNOLOGY, discount=0.62, initial_health=3.5),
+    _AS_PRINTED,
     {name: POLICIES[name] for name in ("benchmark", "aca")},
-    Grid(asset_points=24, health_points=15, earnings_points=18, outlay_points=14),
+    _FIFTEEN_LEVELS,
     name="printed technology",
 )
 REFITTED = Study(refitted, REFITS, SOLVER_VERSION, "refitted")
@@ -129,12 +133,39 @@ FINER = Study(
     SOLVER_VERSION,
     "finer grid",
 )
+# What is solved under each other specification: the act, each provision alone, and the largest
+# penalty, which guided our offer rate.
+COMPARED = (*REFINED[:7], "penalty 15%")
+
+
+def _respecified(economy: Economy, benchmark: Policy, name: str) -> Study:
+    """Make the changes of each reform in ``COMPARED`` to another benchmark."""
+    default = vars(Policy())
+    changes = {
+        reform: {key: new for key, new in vars(POLICIES[reform]).items() if new != default[key]}
+        for reform in COMPARED
+    }
+    policies = {reform: replace(benchmark, **changes[reform]) for reform in COMPARED}
+    return _study(economy, policies, Grid(), name=name)
+
+
+OTHER_SPECIFICATIONS = {
+    **{name: _respecified(*inputs, name) for name, inputs in RESPECIFIED.items()},
+    # The search does not converge here for the subsidies or the wider Medicaid alone. The benchmark
+    # needs a payroll tax, so the mandate keeps that tax, or its gain would be that of a tax reform.
+    PRINTED.name: _study(
+        _AS_PRINTED,
+        {"benchmark": Policy(), "aca": POLICIES["aca"], "penalty 2.5%": enact("mandate")},
+        _FIFTEEN_LEVELS,
+        name=PRINTED.name,
+    ),
+}
 
 
 def shipped() -> list[Study]:
     sets = {"reforms": REFORMS, "sets of provisions": COALITIONS}
     main = [_study(Economy(), policies, Grid(), name=name) for name, policies in sets.items()]
-    return [*main, PARTIAL, FROM_ABOVE, REFITTED, FINER, PRINTED]
+    return [*main, PARTIAL, FROM_ABOVE, REFITTED, FINER, PRINTED, *OTHER_SPECIFICATIONS.values()]
 
 
 def with_welfare(summaries: pd.DataFrame, base: pd.Series) -> pd.DataFrame:

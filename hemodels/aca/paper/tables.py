@@ -158,12 +158,15 @@ def _inputs(number: int) -> pd.DataFrame:
 
 
 def table(number: int) -> pd.DataFrame:
-    """Return our version of the paper's Table 1 to 11, 13, 14 or 15, for the default economy.
+    """Return our version of the paper's Table 1 to 15, for the default economy.
 
-    Indices are 100 in the benchmark, and rates and shares are in percent. Tables 13 and 14 list
-    each input with its source. For another economy, see :func:`outcomes` and :func:`gains`.
+    Indices are 100 in the benchmark, and rates and shares are in percent. Table 12 is the paper's
+    own summary of its survey data, with shares as fractions. Tables 13 and 14 list each input with
+    its source. For another economy, see :func:`outcomes` and :func:`gains`.
     """
-    _checks.one_of("number", number, (*range(1, 12), 13, 14, 15))
+    _checks.one_of("number", number, tuple(range(1, 16)))
+    if number == 12:
+        return read("aca", "printed/table_12.csv").set_index("statistic").apply(pd.to_numeric)
     if number == 1:
         lines = pd.Index(list(SUBSIDIES), name="income from, in poverty lines")
         return pd.DataFrame({"share of the premium paid": list(SUBSIDIES.values())}, lines)
