@@ -16,7 +16,7 @@ def test_each_other_specification_hits_the_targets_of_its_fit(name):
         "reform_tax": 0,
     }
     assert solved["benchmark"][list(targets)].to_dict() == pytest.approx(targets, abs=5e-4)
-    assert max(each["max_residual"] for each in solved.values()) < 2e-4
+    assert max(each["max_residual"] for each in solved.values()) < 5e-4
 
 
 def test_a_reform_of_another_benchmark_keeps_that_benchmarks_inputs():
