@@ -90,7 +90,7 @@ def build_budget(model: Model, policy: Policy, prices: Prices, period: int, gift
         return Terms(*(np.broadcast_to(item, resources.shape).copy() for item in items))
 
     repaying = terms(model.assets, bad_history)
-    defaulting = terms(np.zeros(1), np.maximum(bad_history, costly))
+    defaulting = terms(np.zeros(1), bad_history | primitives.filing_costs_earnings(economy))
     rates = [(0, 0), economy.individual_coverage, economy.group_coverage]
     coverage = np.array(rates if working else [economy.medicare_coverage], dtype=float)
     premiums = (

@@ -42,6 +42,10 @@ class Economy(Parameters):
         "also bans loans", unit="option", source="Table 3")
     exogenous_shocks: bool = switch(
         False, "whether shocks are independent of health capital", source="the benchmark")
+    filers_keep_earnings: bool = switch(
+        False,
+        "whether costly default spares the earnings of the period of filing, as the benchmark does",
+        source="section 4, as we interpret it", added=True)
     risk_aversion: float = parameter(
         3.0, "[0.5, 6]", "σ", "relative risk aversion", unit=NUMBER, source="Table 1")
     discount: float = parameter(

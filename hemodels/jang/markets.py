@@ -17,7 +17,7 @@ from hemodels.jang.economy import (
 )
 from hemodels.jang.household import Age, bond_grid, insurance, solve_households
 from hemodels.jang.policy import Policy
-from hemodels.jang.primitives import capital_per_labor, wage
+from hemodels.jang.primitives import capital_per_labor, filing_costs_earnings, wage
 from hemodels.jang.states import BAD, COVER_OF_HOLDING, GOOD, Model
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.tabulated import IMPOSSIBLE
@@ -74,7 +74,7 @@ def add_up(
     present = people.sum(axis=-1, keepdims=True)
     # A bad history costs earnings, and under costly default so does the default itself.
     punished = present[:, BAD:].sum(axis=1, keepdims=True)
-    punished += (economy.credit != "benchmark") * in_default[:, :BAD]
+    punished += filing_costs_earnings(economy) * in_default[:, :BAD]
     starves = np.stack([choices.default.value < IMPOSSIBLE / 2 for choices in age.choices])
     totals = {
         "population": shocked.sum(),

@@ -94,6 +94,11 @@ def offer_probability(economy: Economy, group: int, earnings: Array) -> Array:
     return expit(economy.offer_shift + index)
 
 
+def filing_costs_earnings(economy: Economy) -> bool:
+    """Say whether earnings are lost in the period of filing, before the history turns bad."""
+    return economy.credit != "benchmark" and not economy.filers_keep_earnings
+
+
 def capital_per_labor(economy: Economy, interest_rate: float) -> float:
     rent = interest_rate + economy.depreciation
     return (economy.capital_share * economy.productivity / rent) ** (

@@ -94,7 +94,7 @@ def test_every_stored_equilibrium_has_cleared():
             lambda: jang.solve(prices=equilibrium.GUESS._replace(individual_premiums=(1,))),
             "individual_premiums",
         ),
-        (lambda: jang.figure(13), "number"),
+        (lambda: jang.figure(20), "number"),
     ],
 )
 def test_bad_input_is_named(call, message):

@@ -45,6 +45,16 @@ def meps() -> pd.DataFrame:
     return table.set_index(["age", "income_fifth"])
 
 
+def meps_by_age() -> pd.DataFrame:
+    """Return the survey's means and standard errors for the bottom and top income quintiles.
+
+    The age groups are six years wide, but for the last, and are labeled by their middle.
+    """
+    table = read("jang", "meps_by_age.csv")
+    table["age"] = (table["first_age"] + table["last_age"]) / 2
+    return table.set_index(["income_fifth", "age"])
+
+
 def _line(credit: str) -> dict[str, Any]:
     index = CREDIT.index(credit)
     return {"color": COLORS[index], "linestyle": DASHES[index], "label": credit.replace("_", " ")}
@@ -166,6 +176,19 @@ def surveyed_fifths(
     axes.set(xlabel=AGE, ylabel=label, title="MEPS 2004")
 
 
+def surveyed_with_errors(
+    column: str, scale: float, label: str, axes: Any, _results: Results | None
+) -> None:
+    for fifth, name in ((1, "bottom income quintile"), (5, "top income quintile")):
+        rows = meps_by_age().xs(fifth)
+        mean, margin = scale * rows[column], 1.96 * scale * rows[f"{column}_error"]
+        (line,) = axes.plot(mean, marker="o", label=name)
+        axes.fill_between(
+            mean.index, mean - margin, mean + margin, color=line.get_color(), alpha=0.15, lw=0
+        )
+    axes.set(xlabel=AGE, ylabel=label)
+
+
 def _fifths(name: str) -> dict[str, str]:
     return {f"{name}_bottom_fifth": "bottom fifth of income", f"{name}_top_fifth": "top fifth"}
 
@@ -230,6 +253,8 @@ PANELS: dict[int, list[Panel]] = {
     10: [partial(cover_lost, *each) for each in COVERS.items()],
     11: [partial(welfare_curves, "")],
     12: [partial(welfare_curves, ", exogenous")],
+    13: [partial(surveyed_with_errors, "mean_pcs12", 1, "SF-12 physical score (higher is better)")],
+    14: [partial(surveyed_with_errors, "share_er_visit", 100, "Visited in the year (percent)")],
     15: [
         partial(
             benchmark_profile,
@@ -261,9 +286,11 @@ PANELS: dict[int, list[Panel]] = {
 
 
 def figure(number: int, *, results: Results | None = None) -> "Figure":
-    """Draw our version of the paper's Figure 1 to 12 or 15 to 19.
+    """Draw our version of the paper's Figure 1 to 19.
 
     ``results`` are solved economies, by the keys of ``ECONOMIES``; by default, the baselines.
+    Figures 13 and 14 are of MEPS 2004 alone, and in the first the SF-12 physical score stands in
+    for the paper's index of medical conditions.
     """
     _checks.one_of("number", number, PANELS)
     panels = PANELS[number]

@@ -6,58 +6,70 @@ import numpy as np
 import pandas as pd
 
 from hemodels.jang.economy import CREDIT, DOLLARS, YEARS
-from hemodels.jang.paper.figures import WORKING
+from hemodels.jang.equilibrium import solve
+from hemodels.jang.paper.figures import WORKING, meps_by_age
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import medicaid_sweep, penalty_sweep
 from hemodels.jang.paper.tables import Results, baseline, table
+from hemodels.jang.policy import Policy
 from hemodels.replication.records import Claim, Findings, Key, cells
 
 NOTES = {
     "fit": (
-        "Seven fitted inputs cannot meet 18 targets at once, and the fit gives these up. It has "
-        "several local optima: one with a larger health shock and nearly harmless emergencies "
-        "comes closer on the variation of spending, its correlation with consumption and "
-        "individual take-up, but misses bankruptcy and leaves four inputs on their bounds. Other "
-        "entrants' cover, other health pools and no mark-up did not close the gaps."
+        "Our seven fitted inputs cannot meet all 18 targets, and these are the ones that the fit "
+        "gives up. The average tax rates are not targets, but they include the proportional tax, "
+        "which is too low. The fit has several local optima, and another that we found comes "
+        "closer on medical spending and individual insurance but misses the bankruptcy rate."
     ),
     "debt": (
-        "Our benchmark lends to high wages and shuts out low ones, so it has a tenth of the "
-        "printed debt. A slower clearing of records, a smaller expense shock, smaller or more "
-        "skewed bills and the printed dispersion of wages all leave it there. A harsher penalty "
-        "raises debt only by making default rare. Dividing by a period's earnings instead of a "
-        "year's widens the gap."
+        "Our benchmark lends freely to workers with high wages and hardly at all to those with low "
+        "wages, and it has about a tenth of the printed debt. With costly default our households "
+        "borrow more than in the benchmark, whereas the paper's borrow less. A harsher penalty "
+        "raises our debt only by making default rare. We do not know the cause."
+    ),
+    "wage state": (
+        "The paper quotes this price for a state of productivity that it calls z = 10, and does "
+        "not say how many states it has. This row takes it to be our highest state, which is "
+        "probably not what the paper means."
     ),
     "filings": (
-        "Entrants have no assets and little cover, and a bad record costs a low earner little, so "
-        "most who will ever file do so at once."
+        "Over half of our filings come in the first period of life. Our entrants have no assets, "
+        "and their wages are already as dispersed as those of older workers, but we have not "
+        "established the cause."
     ),
     "untargeted": (
-        "Not fitted. These depend on the unpublished emergency bills and health shocks, which the "
-        "targets pin down only weakly. Our spread of earnings is also below the paper's, which "
-        "narrows that of consumption."
+        "These moments were not fitted, and we do not know why they differ. They depend on the "
+        "emergency bills and health shocks that the paper does not print, and on the dispersion "
+        "of earnings, which is lower in our model."
     ),
     "bequest": (
-        "Ours is all that the dead leave, shared among the living, which the goods market "
-        "confirms. We found no reading that gives the printed sum."
+        "Our bequest is all that the dead leave, shared among the living, and the goods market "
+        "clears with it. We found no definition that gives the printed amount."
+    ),
+    "asset limit": (
+        "When Medicaid's asset limit is $10,000, almost all of our older holders have less than "
+        "that, so the share rises. The paper's share falls, and we do not know why."
     ),
     "spending": (
-        "They are healthier, as in the paper, and so have smaller shocks to repair. That "
-        "outweighs their extra prevention at most ages."
+        "Without strategic default our workers are healthier, as in the paper, but they spend a "
+        "little less on medical care and not more. Healthier workers have smaller shocks to "
+        "repair, which may be the reason."
     ),
     "medicaid": (
-        "Our curves flatten where the paper's fall, because moving workers from group plans to "
-        "Medicaid uses no goods. Neither the asset test, the largest shock nor a recalibration "
-        "changes that. Freezing the wage deduction, which wastes goods, gives a hump."
+        "Our welfare curves flatten where the paper's fall, and our consumption hardly changes as "
+        "Medicaid grows. Keeping the asset test, moving the largest health shock and recalibrating "
+        "all leave this so. Holding the wage deduction fixed, which wastes goods, gives a hump."
     ),
 }
 
 
 def quoted(results: Results, gains: pd.DataFrame) -> dict[Key, float]:
     base, dollars = results["benchmark"], YEARS * DOLLARS
+    stricter = solve(policy=Policy(medicaid_asset_limit=10_000 / dollars), guess=base.prices)
+    holders, share = "older Medicaid holders with under $10,000", "older_medicaid_poor_share"
     numbers: dict[Key, float] = {
-        ("Footnote 20", "older Medicaid holders with under $10,000", "benchmark"): base.moments[
-            "older_medicaid_poor_share"
-        ],
+        ("Footnote 20", holders, "benchmark"): base.moments[share],
+        ("Footnote 20", holders, "asset limit of $10,000"): stricter.moments[share],
         ("Footnote 21", "bequest, $ a year", "benchmark"): base.prices.bequest * DOLLARS,
         ("Footnote 25", "best default penalty", "benchmark"): float(
             penalty_sweep()["welfare"].idxmax()
@@ -102,6 +114,23 @@ def benchmark_claims(results: Results) -> Iterator[Claim]:
             f"At 26 to 64 the poorest fifth have more {name.replace('_', ' ')} than the richest",
             holds,
         )
+
+
+def survey_claims() -> Iterator[Claim]:
+    """Judge Appendix B's claims on MEPS 2004, with the SF-12 score for medical conditions."""
+    gaps = meps_by_age().xs(1) - meps_by_age().xs(5)
+    health, visits = -gaps["mean_pcs12"], gaps["share_er_visit"]
+    claims = [
+        ("Figure 13", "The poorest are in worse health at every age", health.min() > 0),
+        ("Figure 13", "The gap is widest in the fifties", 50 <= float(health.idxmax()) < 60),
+        ("Figure 14", "The poorest visit emergency rooms more at every age", visits.min() > 0),
+        (
+            "Figure 14",
+            "The gap is wider before retirement than after",
+            visits.loc[:65].mean() > visits.loc[65:].mean(),
+        ),
+    ]
+    return (Claim(*each, role="data") for each in claims)
 
 
 def credit_claims(results: Results) -> Iterator[Claim]:
@@ -191,8 +220,5 @@ def findings() -> Findings:
     numbers = quoted(results, gains)
     for number in (1, 2, 4, 9, 13):
         numbers |= cells(f"Table {number}", table(number))
-    return Findings(
-        numbers,
-        [*benchmark_claims(results), *credit_claims(results), *medicaid_claims(gains)],
-        NOTES,
-    )
+    claims = [*benchmark_claims(results), *credit_claims(results), *medicaid_claims(gains)]
+    return Findings(numbers, [*claims, *survey_claims()], NOTES)

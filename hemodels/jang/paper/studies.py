@@ -116,6 +116,16 @@ def _checks_of_the_result() -> dict[str, Expansions]:
     }
 
 
+# The benchmark is the same under this switch, and the search does not converge with no borrowing.
+_SPARED = Economy(credit="costly_default", filers_keep_earnings=True)
+FILERS_SPARED = Study(
+    expand,
+    {"costly_default": Expansions(_SPARED, grid=COARSE, limits=FEW_LIMITS)},
+    SOLVER_VERSION,
+    "filers keep earnings",
+)
+
+
 def shipped() -> list[Study]:
     expansions = {name: Expansions(economy) for name, economy in ECONOMIES.items()}
     penalties = {"benchmark": (Economy(), Policy(), Grid(), PENALTIES)}
@@ -123,6 +133,7 @@ def shipped() -> list[Study]:
         Study(expand, expansions, SOLVER_VERSION, "Medicaid limits"),
         Study(expand, _checks_of_the_result(), SOLVER_VERSION, "robustness"),
         Study(penalise, penalties, SOLVER_VERSION, "default penalties"),
+        FILERS_SPARED,
     ]
 
 

@@ -5,11 +5,12 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from hemodels import _checks
+from hemodels import _checks, facts
 from hemodels.jang.economy import AGE_GROUPS, CREDIT, WORKING_GROUPS, Economy
 from hemodels.jang.equilibrium import Equilibrium, solve
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import change_from_25_to_44, medicaid_sweep
+from hemodels.replication.records import read
 
 Results = dict[str, Equilibrium]
 
@@ -88,14 +89,25 @@ def benchmark_numbers(result: Equilibrium) -> pd.Series:
     return pd.concat([_column(result, number) for number in (1, 2, 9)])
 
 
+def _survey_table(number: int) -> pd.DataFrame:
+    if number == 6:
+        charges = facts.data("emergency_care")["charge"].unstack("ages")
+        return charges.rename(columns={"77+": "77-91"}).rename_axis("income quintile")
+    printed = read("jang", f"printed/table_{number}.csv")
+    return printed.set_index(list(printed.columns[: 2 if number == 7 else 1]))
+
+
 def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
-    """Return our version of the paper's Table 1 to 4, 9, 12 or 13.
+    """Return our version of the paper's Table 1 to 13.
 
     Of Table 1 these are the entries that an equilibrium determines; the rest are in
     :class:`Economy`. ``results`` are solved economies, by the keys of ``ECONOMIES``. Table 4 is
-    always the default economy's: for another, see :func:`medicaid_sweep`.
+    always the default economy's: for another, see :func:`medicaid_sweep`. Tables 5 to 8, 10 and
+    11 describe the paper's survey data, and are as printed, with charges in dollars of 2000.
     """
-    _checks.one_of("number", number, (1, 2, 3, 4, 9, 12, 13))
+    _checks.one_of("number", number, tuple(range(1, 14)))
+    if number in (5, 6, 7, 8, 10, 11):
+        return _survey_table(number)
     if number == 3:
         rows = {"strategic default": [True, False, False], "borrowing": [True, True, False]}
         return pd.DataFrame(rows, CREDIT).T

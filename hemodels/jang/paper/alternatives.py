@@ -1,0 +1,52 @@
+"""Table 4 and the best Medicaid limits under specifications that we did not adopt.
+
+All are stored sweeps on the coarse grid, so the default on that grid is listed with them.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+import pandas as pd
+
+from hemodels.jang.economy import CREDIT
+from hemodels.jang.paper.studies import FILERS_SPARED, change_from_25_to_44, robustness
+from hemodels.replication.records import Findings, Key, cells
+from hemodels.replication.shipped import look_up
+
+HEADLINE: dict[str, Key] = {
+    "best limit, benchmark": ("Figure 11", "best limit", "benchmark"),
+    "best limit, costly default": ("Figure 11", "best limit", "costly_default"),
+    "gain from 0.25 to 0.44, benchmark": ("Table 4", "welfare", "benchmark"),
+    "gain from 0.25 to 0.44, costly default": ("Table 4", "welfare", "costly_default"),
+}
+
+
+def _findings(sweeps: dict[str, pd.DataFrame]) -> Findings:
+    changes = pd.DataFrame({credit: change_from_25_to_44(each) for credit, each in sweeps.items()})
+    best = pd.DataFrame({credit: each["welfare"] for credit, each in sweeps.items()}).idxmax()
+    numbers = cells("Table 4", changes) | cells("Figure 11", best.to_frame("best limit").T)
+    return Findings(numbers, [], {})
+
+
+def _sweeps(specification: str) -> dict[str, pd.DataFrame]:
+    stored = robustness().reset_index(["reading", "credit"]).groupby(["reading", "credit"])
+    return {credit: stored.get_group((specification, credit)) for credit in CREDIT}
+
+
+def _swept(specification: str) -> Findings:
+    return _findings(_sweeps(specification))
+
+
+def _filers_spared() -> Findings:
+    return _findings({"benchmark": _sweeps("as stated")["benchmark"], **look_up(FILERS_SPARED)})
+
+
+ALTERNATIVES: dict[str, Callable[[], Findings]] = {
+    "our default on the coarse grid": partial(_swept, "as stated"),
+    "filers keep that period's earnings": _filers_spared,
+    "the asset test kept in reforms": partial(_swept, "asset test kept"),
+    "a largest health shock of 0.7": partial(_swept, "largest shock 0.7"),
+    "a largest health shock of 0.95": partial(_swept, "largest shock 0.95"),
+    "recalibrated to the paper's data": partial(_swept, "recalibrated"),
+    "the wage deduction held fixed": partial(_swept, "deduction frozen"),
+}
