@@ -73,6 +73,9 @@ def main(arguments: list[str] | None = None) -> None:
     _add_workers(command)
     command = commands.add_parser("results", help="solve anew the results that ship")
     command.add_argument("economy", nargs="?", choices=shipped.ECONOMIES)
+    command.add_argument(
+        "--stale", action="store_true", help="solve only the cases whose fingerprints have changed"
+    )
     _add_workers(command)
     options = parser.parse_args(arguments)
     if options.command == "replicate":
@@ -86,7 +89,7 @@ def main(arguments: list[str] | None = None) -> None:
         if options.command == "calibrate":
             calibrate(options.economy, executor)
         else:
-            count = shipped.rewrite(options.economy, executor)
+            count = shipped.rewrite(options.economy, executor, only_stale=options.stale)
             print(f"wrote {count} files to the folders named stored in {shipped.PACKAGE}")
 
 

@@ -11,6 +11,7 @@ from hemodels import ConvergenceError
 from hemodels.display.progress import progress
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.markets import clear_markets
+from hemodels.numerics.single_pass import in_single_pass
 from hemodels.numerics.threads import one_thread
 
 Response = TypeVar("Response")
@@ -95,7 +96,7 @@ def search(
                 secants, refusal = None, error
         if best.worst == np.inf:
             raise ValueError("choices are undefined at these inputs: move them toward the defaults")
-        if not rough and best.worst > max(tolerance, PROMISED):
+        if not (rough or in_single_pass()) and best.worst > max(tolerance, PROMISED):
             _complain(names[np.abs(best.excess_demand).argmax() % len(names)], best.worst, refusal)
         if waited:
             excess_demand(best.prices)

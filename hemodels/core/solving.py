@@ -10,6 +10,7 @@ import numpy as np
 from hemodels import ConvergenceError, _checks
 from hemodels.core.parameters import inputs_of, unknown_keyword
 from hemodels.core.results import Summary
+from hemodels.numerics.single_pass import in_single_pass
 
 Economy = TypeVar("Economy")
 Policy = TypeVar("Policy")
@@ -86,6 +87,8 @@ def check_accuracy(result: Solved, cleared: bool, edge_fields: str = "largest_as
     Residuals count only if the markets were ``cleared``. ``edge_fields`` are the settings that
     widen the asset grid.
     """
+    if in_single_pass():
+        return result
     for numbers in (result.moments, accuracy := result.accuracy):
         if len(undefined := numbers.index[~np.isfinite(numbers)]):
             advice = "move the inputs toward the defaults"
@@ -115,7 +118,7 @@ def check_ends(reform: Any, base: Any, kind: type) -> None:
     """Check that a transition can run between two results of ``kind``."""
     for name, result in (("reform", reform), ("base", base)):
         _checks.instance(name, result, kind)
-        if result.accuracy["max_residual"] > 1e-3:
+        if result.accuracy["max_residual"] > 1e-3 and not in_single_pass():
             raise ValueError(f"{name} must be an equilibrium, not a solution at given prices")
     if (reform.economy, reform.grid) != (base.economy, base.grid):
         raise ValueError(

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from hemodels import ConvergenceError, _checks
 from hemodels.numerics.arrays import Array
+from hemodels.numerics.single_pass import NUDGE, collect, in_single_pass
 
 PATIENCE = 10
 
@@ -65,6 +66,9 @@ def clear_markets(
     _checks.numbers("tolerance", tolerance, "(0, inf)")
     _checks.count("memory", memory, 0)
     _checks.count("max_iterations", max_iterations, 1)
+    if in_single_pass():
+        collect(np.asarray(gaps(prices + NUDGE), dtype=float))
+        return Clearing(prices + NUDGE, [])
     history: list[float] = []
     past, before = [] if secants is None else secants, None
     for _ in range(max_iterations):

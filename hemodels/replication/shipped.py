@@ -3,6 +3,7 @@
 They are in a folder ``stored`` beside the file that defines each study, with a subfolder for the
 study and a file for each case. Those names are for people. A result is found by the full
 description of its inputs in its first row, so a changed input never finds an old result.
+Changed code is caught by the fingerprints that are recorded beside the results.
 """
 
 import re
@@ -13,8 +14,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hemodels.replication import storage
+from hemodels.display.progress import progress
+from hemodels.replication import fingerprints, storage
 from hemodels.replication.executors import Workers
+from hemodels.replication.fingerprints import Fingerprint, digest_of, sums_of
 from hemodels.replication.sweeps import Task, run, sweep
 
 PACKAGE = Path(__file__).parents[1]
@@ -89,21 +92,65 @@ def tasks(economy: str | None = None) -> dict[Path, Task]:
     return by_path
 
 
-def rewrite(economy: str | None = None, executor: Workers | None = None) -> int:
+def _digest(path: Path, task: Task) -> str:
+    assert task.entry is not None
+    return digest_of(path, task.entry.description)
+
+
+def _live(cases: Mapping[Path, Task]) -> dict[Path, Fingerprint]:
+    """Return the fingerprint that today's code gives each case, with its file's present digest."""
+    found = {}
+    with progress("Taking fingerprints") as bar:
+        for path, task in cases.items():
+            found[path] = Fingerprint(sums_of(task.function, task.case), _digest(path, task))
+            bar.update()
+    return found
+
+
+def _changed(live: Mapping[Path, Fingerprint]) -> list[Path]:
+    recorded: dict[Path, Fingerprint] = {}
+    for folder in {path.parents[1] for path in live}:
+        recorded |= fingerprints.read(folder)
+    return [path for path in live if not (path in recorded and live[path].matches(recorded[path]))]
+
+
+def stale(cases: Mapping[Path, Task]) -> list[Path]:
+    """Return the files, among some :func:`tasks`, that today's code might not give again."""
+    return _changed(_live(cases))
+
+
+def _drafted(task: Task, fingerprint: Fingerprint) -> Task:
+    """Name a task's draft after the code too, so that no run resumes from older code's work."""
+    assert task.entry is not None
+    mark = "_".join(f"{each:.5f}" for each in fingerprint.sums)
+    path = task.entry.path.with_stem(f"{task.entry.path.stem}_{mark}")
+    path.parent.mkdir(exist_ok=True)
+    return task._replace(entry=task.entry._replace(path=path))
+
+
+def rewrite(
+    economy: str | None = None, executor: Workers | None = None, *, only_stale: bool = False
+) -> int:
     """Solve the studies anew, and only then replace what ships. Return the number of files."""
-    waiting = tasks(economy)
-    drafts = {path: task.entry.path for path, task in waiting.items() if task.entry}
-    for draft in drafts.values():
-        draft.parent.mkdir(exist_ok=True)
+    cases = tasks(economy)
+    live = _live(cases)
+    chosen = _changed(live) if only_stale else cases
+    waiting = {path: _drafted(cases[path], live[path]) for path in chosen}
     # All studies go at once, so that no worker waits for the slowest case of one of them.
     _, error = run(waiting, executor)
     if error is not None:
         raise error
-    for path, draft in drafts.items():
+    for path, task in waiting.items():
+        assert task.entry is not None
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.replace(path)
-    for folder in {path.parents[1] for path in drafts}:
-        for stale in set(folder.glob("*/*.csv")) - set(drafts):
-            stale.unlink()
-        shutil.rmtree(folder.with_suffix(".part"))
-    return len(drafts)
+        task.entry.path.replace(path)
+    for folder in {path.parents[1] for path in cases}:
+        for unwanted in set(folder.glob("*/*.csv")) - set(cases):
+            unwanted.unlink()
+        recorded = fingerprints.read(folder)
+        for path, task in waiting.items():
+            recorded[path] = live[path]._replace(digest=_digest(path, task))
+        own = [path for path in cases if path.parents[1] == folder]
+        fingerprints.write(folder, {path: recorded[path] for path in own})
+        shutil.rmtree(folder.with_suffix(".part"), ignore_errors=True)
+    return len(waiting)
