@@ -37,10 +37,17 @@ parts:
     chapters:
       - file: book/onward/four_economies
       - file: book/onward/change_the_model
-  - caption: Reference
+  - caption: Replication
     chapters:
       - file: book/reference/replication
+      - file: book/replication/cole_kim_krueger
+      - file: book/replication/jeske_kitao
+      - file: book/replication/jung_tran_2009
+      - file: book/replication/jung_tran_2014
+      - file: book/replication/jang
       - file: book/reference/errata
+  - caption: Reference
+    chapters:
       - file: book/reference/notation
       - file: book/reference/glossary
       - file: book/reference/instructors_guide

@@ -13,7 +13,9 @@ SITE = ROOT / "_build" / "html"
 CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
 PARTS = {part["caption"]: [each["file"] for each in part["chapters"]] for part in CONTENTS["parts"]}
 PAGES = [CONTENTS["root"], *(page for pages in PARTS.values() for page in pages)]
-CHAPTERS = [page for part, pages in PARTS.items() if part != "Reference" for page in pages]
+CHAPTERS = [
+    page for part in CONTENTS["parts"] if part.get("numbered") for page in PARTS[part["caption"]]
+]
 
 
 def pytest_generate_tests(metafunc):

@@ -28,6 +28,11 @@ def test_every_equation_is_labelled_and_no_cite_role_is_used(root, name):
     assert "{cite" not in text
 
 
+def test_no_cell_is_removed_because_the_build_would_not_run_its_assertions(root, name):
+    cells = jupytext.read(root / f"{name}.md").cells
+    assert not any("remove-cell" in cell.metadata.get("tags", []) for cell in cells)
+
+
 def test_every_page_names_a_kernel_so_that_jupyterlab_asks_for_none(root, name):
     assert jupytext.read(root / f"{name}.md").metadata["kernelspec"]["name"] == "python3"
 

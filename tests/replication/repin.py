@@ -5,5 +5,5 @@ from pathlib import Path
 from hemodels.replication import ledger
 
 rows = ledger().drop(columns="note")
-rows = rows.astype(dict.fromkeys(["published", "ours", "tolerance"], float))
+rows = rows.astype(dict.fromkeys(["published", "ours", "tolerance", "diagnosed"], float))
 rows.to_csv(Path(__file__).with_name("pinned.csv"), index=False, float_format="%.7g")

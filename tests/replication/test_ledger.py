@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from importlib import import_module
@@ -8,6 +9,7 @@ import pandas as pd
 import pytest
 
 from hemodels import facts, replication
+from hemodels.replication.records import ROLES
 from hemodels.replication.standards import agrees
 
 # How many figures and tables each paper has.
@@ -28,18 +30,39 @@ def command(*arguments):
 
 
 def test_every_row_is_pinned():
-    pinned = pd.read_csv(Path(__file__).with_name("pinned.csv"))
+    pinned = pd.read_csv(Path(__file__).with_name("pinned.csv")).fillna({"diagnosis": ""})
     found = replication.ledger().drop(columns="note").astype(pinned.dtypes)
-    pd.testing.assert_frame_equal(found.drop(columns="ours"), pinned.drop(columns="ours"))
-    # A solver's own tolerance may show on another machine, but no real drift can hide in this.
-    allowed = pinned["tolerance"].fillna(0) / 50 + 1e-4 * pinned["ours"].abs()
-    assert list(found["row"][~((found["ours"] - pinned["ours"]).abs() <= allowed)]) == []
+    solved = ["ours", "diagnosed"]
+    pd.testing.assert_frame_equal(found.drop(columns=solved), pinned.drop(columns=solved))
+    for name in solved:
+        ours, before = (each[name].fillna(0) for each in (found, pinned))
+        # A solver's own tolerance may show on another machine, but no real drift can hide in this.
+        allowed = pinned["tolerance"].fillna(0) / 50 + 1e-4 * before.abs()
+        assert list(found["row"][(ours - before).abs() > allowed]) == []
+    assert found["ours"].notna().all()
 
 
 def test_every_row_is_distinct_and_every_difference_has_a_note():
     ledger = replication.ledger()
     assert not ledger.duplicated(["economy", "exhibit", "row", "column"]).any()
     assert ledger.query("verdict == 'differs' and note == ''").empty
+
+
+def test_every_row_has_a_role_and_no_number_is_tested_twice():
+    ledger = replication.ledger()
+    assert set(ledger["role"]) == set(ROLES)
+    tests = ledger.query("role == 'test' and column != 'claim'")
+    # The best of a short list of policies may be the same in two economies by chance.
+    tests = tests[~tests["row"].str.startswith("best")]
+    values = tests[["published", "ours"]].map("{:.8g}".format).assign(economy=tests["economy"])
+    assert tests[values.duplicated(keep=False)].iloc[:, :4].to_numpy().tolist() == []
+
+
+def test_the_readme_quotes_the_counts_of_tests():
+    readme = (BOOK.parent / "README.md").read_text(encoding="utf-8")
+    for economy, counts in replication.scorecard().iterrows():
+        cells = " | ".join(map(str, counts))
+        assert re.search(rf"^\| `{economy}` \|.* \| {re.escape(cells)} \|$", readme, re.M), cells
 
 
 @pytest.mark.parametrize(
@@ -59,7 +82,9 @@ def test_every_row_is_distinct_and_every_difference_has_a_note():
         (5.0, 4.5, (5.0, 5.0), True),
     ],
 )
-def test_a_reform_must_be_close_move_the_right_way_and_beat_doing_nothing(published, ours, benchmark, expected):
+def test_a_reform_must_be_close_move_the_right_way_and_beat_doing_nothing(
+    published, ours, benchmark, expected
+):
     assert agrees(published, ours, 1.0, benchmark) is expected
 
 
@@ -95,7 +120,9 @@ def test_the_command_prints_json_with_the_promised_keys():
 
 
 def test_the_commands_print_for_people():
-    assert "two_period: 7 rows, 6 match, 1 differ" in command("replicate", "two_period").stdout
+    printed = command("replicate", "two_period").stdout
+    assert "two_period: 7 rows, 6 match, 1 differ" in printed
+    assert "6 test the model: 5 matched, 0 diagnosed, 1 unexplained" in printed
     assert "no_shock_probability, Table 7" in command("calibrate", "cole_kim_krueger").stdout
     refused = command("replicate", "typo")
     assert refused.returncode == 2 and "two_period" in refused.stderr
