@@ -49,13 +49,14 @@ def search(
     """Return what ``trial`` finds at the prices that clear its markets.
 
     It may refuse absurd prices with a ValueError, which ends an attempt and not the search. A
-    ``rough`` search, for a first guess, makes one attempt and returns its best, however poor.
+    ``rough`` search, for a first guess, makes one attempt and returns its best. If that is far
+    off, it returns to the guess and forgets its secants, so that it cannot mislead a later search.
     """
     names = [name if " " in name else f"the {name.replace('_', ' ')}" for name in markets]
     best, waited = _Pass(np.inf, np.asarray(guess, dtype=float), np.full(1, np.nan)), 0
     # A pass holds every plan, so only the last is kept, and an earlier best is solved again.
     last: list[Response] = []
-    refusal = None
+    refusal, learned = None, secants
 
     def excess_demand(prices: Array) -> Array:
         nonlocal best, waited
@@ -98,7 +99,11 @@ def search(
             raise ValueError("choices are undefined at these inputs: move them toward the defaults")
         if not (rough or in_single_pass()) and best.worst > max(tolerance, PROMISED):
             _complain(names[np.abs(best.excess_demand).argmax() % len(names)], best.worst, refusal)
-        if waited:
+        if rough and best.worst > LOST:
+            excess_demand(np.asarray(guess, dtype=float))
+            if learned is not None:
+                learned.clear()
+        elif waited:
             excess_demand(best.prices)
     return last[0]
 

@@ -27,6 +27,12 @@ def test_one_far_off_fails_unless_it_is_only_a_first_guess():
     assert search(jumping(0.05), [0.5], [0.7], ["loans"], rough=True) == pytest.approx(1, abs=0.05)
 
 
+def test_a_first_guess_that_is_far_off_is_given_up():
+    secants = [np.zeros((2, 1))]
+    assert search(jumping(0.3), [0.5], [0.7], ["loans"], rough=True, secants=secants) == 0.5
+    assert secants == []
+
+
 def test_prices_that_are_refused_at_the_start_are_the_users_error():
     def trial(prices):
         raise ValueError("the floor is too low")
