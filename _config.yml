@@ -44,7 +44,7 @@ sphinx:
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_js_files: [scrolling.js]
-    myst_heading_anchors: 2
+    myst_heading_anchors: 3
     # Unlike the default style, this keeps several names that share one description.
     napoleon_custom_sections: [[Attributes, params_style]]
     nb_code_prompt_hide: Hide the code
