@@ -21,6 +21,8 @@ MARKS = {
 }
 BAND = "#dddddd"
 FARTHEST = 300
+# On an axis that reaches further than this, the labels −1, 0 and 1 would overlap.
+CROWDED = 50
 
 
 def in_tolerances(economy: str) -> pd.DataFrame:
@@ -42,6 +44,8 @@ def _scale(axes: Any, axis: str, values: pd.DataFrame | pd.Series) -> float:
     """Make an axis nearly linear within two tolerances of zero, and logarithmic far beyond."""
     reach = max(1.6 * float(np.nanmax(np.abs(values.to_numpy()))), 4)
     ticks = [t for t in (-100, -10, -1, 0, 1, 10, 100) if abs(t) < reach]
+    if reach > CROWDED:
+        ticks = [t for t in ticks if abs(t) != 1]
     getattr(axes, f"set_{axis}scale")("asinh", linear_width=2)
     axes.minorticks_off()
     getattr(axes, f"set_{axis}ticks")(ticks, [str(t).replace("-", "\N{MINUS SIGN}") for t in ticks])

@@ -23,7 +23,7 @@ OTHER_ROLES = {
 
 
 def _words(labels: pd.Index | pd.Series) -> list[str]:
-    return [str(label).replace("_", " ") for label in labels]
+    return [re.sub(r"\baca\b", "ACA", str(label).replace("_", " ")) for label in labels]
 
 
 def _show(table: pd.DataFrame, index: str, folded: str | None = None) -> None:

@@ -24,8 +24,11 @@ def _arrange(economy: str, exhibit: str, digits: int | None, annotated: bool) ->
     for _, row in rows[rows["exhibit"] == exhibit].iterrows():
         decimals = as_printed[exhibit, row["row"], row["column"]].partition(".")[2]
         places = len(decimals) if digits is None else digits
-        # The spaces do not break, so that a cell stays on one line.
-        text = f"{row['ours']:z.{places}f}\xa0({row['published']:z.{places}f})"
+        ours, theirs = (f"{row[name]:z.{places}f}" for name in ("ours", "published"))
+        if annotated and row["verdict"] == "differs" and ours == theirs:
+            ours = f"{row['ours']:z.{places + 2}f}"
+        # Only a page's wide tables may break a cell, and only between its two numbers.
+        text = ours + (" " if annotated else "\xa0") + f"({theirs})"
         if row["verdict"] == "differs":
             text += "\xa0≠" + "†" * (annotated and row["diagnosis"] != "")
         if annotated and row["role"] != "test":

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemodels import replication
-from hemodels.replication import figures, reports, scoring, standards
+from hemodels.replication import figures, reports, scoring, standards, tables
 from hemodels.replication.records import Claim, Diagnosis, Findings
 
 # The kind "cover" has a tolerance of 3. The last column is our value.
@@ -40,6 +40,7 @@ def paper(monkeypatch):
     numbers = table.set_index(["exhibit", "row", "column"])["ours"].to_dict()
     real = standards.read
     monkeypatch.setattr(standards, "read", lambda *at: table if at[0] == "aca" else real(*at))
+    monkeypatch.setattr(tables, "read", lambda *_: table.astype(str))
 
     def diagnose(*diagnoses):
         found = Findings(numbers, [CLAIM], {"cause": "A cause."}, diagnoses)
@@ -103,6 +104,13 @@ def test_the_plot_shows_each_numerical_test_in_its_own_tolerance(paper):
     ]
     misses = replication.agreement_figure("aca").axes[1]
     assert sum(len(each.get_offsets()) for each in misses.collections) == 4
+
+
+def test_a_page_marks_each_cell_with_its_verdict_and_role(paper):
+    paper(Diagnosis("fixed spending", [BAN], {BAN: 61}))
+    cells = tables.side_by_side("aca", "A").loc["insured"].str.replace("\xa0", " ")
+    expected = ["71.0 (70.0) [f]", "81.0 (80.0)", "70.8 (70.5) ≠ [n]", "70.0 (60.0) ≠†"]
+    assert list(cells) == [*expected, "70.0 (62.0) ≠"]
 
 
 changes = st.floats(-5, 5).filter(lambda each: abs(each) > 1e-3)
