@@ -151,8 +151,8 @@ def _respecified(economy: Economy, benchmark: Policy, name: str) -> Study:
 
 OTHER_SPECIFICATIONS = {
     **{name: _respecified(*inputs, name) for name, inputs in RESPECIFIED.items()},
-    # The search does not converge here for the subsidies or the wider Medicaid alone. The benchmark
-    # needs a payroll tax, so the mandate keeps that tax, or its gain would be that of a tax reform.
+    # This benchmark needs a payroll tax, so the mandate keeps that tax, or its gain would be that
+    # of a tax reform.
     PRINTED.name: _study(
         _AS_PRINTED,
         {"benchmark": Policy(), "aca": POLICIES["aca"], "penalty 2.5%": enact("mandate")},
