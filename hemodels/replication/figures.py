@@ -8,7 +8,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.display.style import COLORS, canvas, shared_legend
 from hemodels.replication.reports import tests_of
-from hemodels.replication.scoring import ECONOMIES, default_findings
+from hemodels.replication.scoring import CALIBRATED, default_findings
 from hemodels.replication.standards import standards
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def agreement_figure(economy: str) -> "Figure":
     exhibit. Both are in units of the row's tolerance, so that the gray band is one tolerance.
     A point more than 300 tolerances out is drawn at 300.
     """
-    _checks.one_of("economy", economy, [name for name in ECONOMIES if name != "two_period"])
+    _checks.one_of("economy", economy, CALIBRATED)
     tests = in_tolerances(economy)
     drawing, (changes, misses) = canvas(2)
     drawing.set_size_inches(7.6, 4.2)

@@ -7,7 +7,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.replication.records import Key
 from hemodels.replication.scoring import (
-    ECONOMIES,
+    CALIBRATED,
     default_findings,
     judge,
     judge_family,
@@ -39,7 +39,6 @@ def scorecard(economy: str | None = None) -> pd.DataFrame:
 
 
 def _statuses(economy: str) -> dict[Key, str]:
-    _checks.one_of("economy", economy, ECONOMIES)
     return {(r.exhibit, r.row, r.column): r.status for r in tests_of(economy).itertuples()}
 
 
@@ -66,7 +65,7 @@ def alternatives(economy: str) -> pd.DataFrame:
     tests: ``tests`` counts those, ``matched`` the ones that it passes, and ``matched by default``
     the ones among them that the default passes.
     """
-    _checks.one_of("economy", economy, [name for name in ECONOMIES if name != "two_period"])
+    _checks.one_of("economy", economy, CALIBRATED)
     statuses = _statuses(economy)
     paper = import_module(f"hemodels.{economy}.paper.alternatives")
     printed = ledger(economy).set_index(["exhibit", "row", "column"])["published"].to_dict()

@@ -12,6 +12,8 @@ from hemodels.replication.records import Diagnosis, Findings, Key
 from hemodels.replication.standards import roles, standards
 
 ECONOMIES = ("two_period", "cole_kim_krueger", "jeske_kitao", "vouchers", "aca", "jang")
+# No paper prints a number for the two-period model.
+CALIBRATED = tuple(name for name in ECONOMIES if name != "two_period")
 WRONG_WAY = (
     "The printed effect of the reform is negligible, and our value is within the tolerance, but "
     "it moves from our benchmark in the opposite direction."

@@ -29,8 +29,8 @@ def _findings(sweeps: dict[str, pd.DataFrame]) -> Findings:
 
 
 def _sweeps(specification: str) -> dict[str, pd.DataFrame]:
-    stored = robustness().reset_index(["reading", "credit"]).groupby(["reading", "credit"])
-    return {credit: stored.get_group((specification, credit)) for credit in CREDIT}
+    stored = robustness().loc[specification]
+    return {credit: stored.loc[credit] for credit in CREDIT}
 
 
 def _swept(specification: str) -> Findings:
