@@ -31,6 +31,7 @@ parts:
     chapters:
       - file: book/default/price_of_a_loan
       - file: book/default/credit_and_health
+      - file: book/default/bankruptcy_as_insurance
       - file: book/default/optimal_medicaid
   - caption: VI. Onward
     numbered: 1

@@ -76,7 +76,7 @@ def parameter(
     printed_as: str = "",
     plausible: float | None = None,
     optional: bool = False,
-    added: bool = False,
+    added: bool | tuple[Any] = False,
     refine: bool = False,
 ) -> Any:
     """Declare a field of a dataclass that derives from ``Parameters``.
@@ -101,7 +101,8 @@ def parameter(
         Whether None is allowed too.
     added
         True for a field that is newer than its released class. At its default it is left out of a
-        stored result's key, so that results stored earlier are still found.
+        stored result's key, so that results stored earlier are still found. If another value
+        gives the released behavior, pass it in a tuple of one, and it is the one left out.
     refine
         Whether ``Grid.refined`` multiplies it.
     """
@@ -109,7 +110,10 @@ def parameter(
     declaration = Declaration(
         default, allowed, symbol, meaning, unit, source, printed_as, plausible, optional, refine
     )
-    return dataclasses.field(default=default, metadata={"declaration": declaration, "added": added})
+    unstored = (default,) if added is True else added or ()
+    return dataclasses.field(
+        default=default, metadata={"declaration": declaration, "unstored": unstored}
+    )
 
 
 def switch(default: bool, meaning: str, *, source: str, added: bool = False) -> Any:

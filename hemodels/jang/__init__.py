@@ -5,15 +5,22 @@ from hemodels.jang.equilibrium import Equilibrium, solve
 from hemodels.jang.measures import entrants_gain, welfare
 from hemodels.jang.paper.calibration import calibrate, recalibrate
 from hemodels.jang.paper.figures import figure
-from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED
+from hemodels.jang.paper.specifications import (
+    ECONOMIES,
+    FIXED_GRID,
+    RECALIBRATED,
+    STATIONARY_ENTRANTS,
+)
 from hemodels.jang.paper.studies import medicaid_sweep, penalty_sweep
 from hemodels.jang.paper.tables import baseline, table
 from hemodels.jang.policy import POLICIES, Policy
 
 __all__ = [
     "ECONOMIES",
+    "FIXED_GRID",
     "POLICIES",
     "RECALIBRATED",
+    "STATIONARY_ENTRANTS",
     "Economy",
     "Equilibrium",
     "Grid",

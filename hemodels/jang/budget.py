@@ -93,9 +93,8 @@ def build_budget(model: Model, policy: Policy, prices: Prices, period: int, gift
     defaulting = terms(np.zeros(1), bad_history | primitives.filing_costs_earnings(economy))
     rates = [(0, 0), economy.individual_coverage, economy.group_coverage]
     coverage = np.array(rates if working else [economy.medicare_coverage], dtype=float)
-    premiums = (
-        model.pools @ np.reshape(prices.individual_premiums, (WORKING_GROUPS, -1))[working_group]
-    )
+    by_group = np.reshape(prices.individual_premiums, (WORKING_GROUPS, -1))
+    premiums = model.pools @ by_group[primitives.rating_group(economy, period)]
     return Budget(
         labor=labor,
         earnings=earnings,

@@ -31,7 +31,7 @@ class Flows(NamedTuple):
     options: Array  # By (health, option).
     expenses: float  # The sum of the expense shocks that are paid.
     estates: float  # The sum of the bonds of those who die.
-    bonds: Array  # Repayers who survive, by the point of the grid of bonds.
+    bonds: Array  # The sum of q·a′ over repayers who survive, by the point of their grid.
     next_mass: Array  # By (history, holding, capital, assets), before wages move.
 
 
@@ -133,14 +133,13 @@ def _defaulters_next(age_group: AgeGroup, wage: int, destination: Array, by_opti
 def step_forward(
     model: Model,
     age_group: AgeGroup,
-    bonds: Array,
     own_care: Array,
     choices: Choices,
     wage: int,
     mass: Array,
 ) -> Flows:
     """Follow one wage through a period. ``mass`` is by (history, holding, capital, assets)."""
-    histories, holdings, capitals, points = mass.shape
+    (histories, holdings, capitals, points), bonds = mass.shape, choices.bonds
     healths, held, situation = model.health.size, COVER_OF_HOLDING[:holdings], choices.situation
 
     # Shocks turn health capital into an event and a health.
@@ -191,7 +190,7 @@ def step_forward(
         options=by_outlay.sum(axis=(0, 2, 4)) + by_option.sum(axis=2),
         expenses=expenses,
         estates=estates,
-        bonds=alive.sum(axis=(0, 1, 2)),
+        bonds=bonds * alive.sum(axis=(0, 1, 2)),
         next_mass=next_mass,
     )
 
@@ -204,12 +203,12 @@ def grow_older(model: Model, period: int, survivors: Array) -> Array:
     return mass.sum(axis=1, keepdims=True)
 
 
-def follow_cohort(model: Model, bonds: Array, ages: list[Age]) -> Iterator[list[Flows]]:
+def follow_cohort(model: Model, ages: list[Age]) -> Iterator[list[Flows]]:
     """Follow a unit of entrants through life, and yield each age's flows, by wage."""
     mass = entrants(model)
     for period, age in enumerate(ages):
         age_group = model.groups[GROUP_OF_PERIOD[period]]
-        step = partial(step_forward, model, age_group, bonds, age.budget.own_care)
+        step = partial(step_forward, model, age_group, age.budget.own_care)
         by_wage = each_in_threads(step, age.choices, range(len(mass)), mass)
         yield by_wage
         mass = grow_older(model, period, np.stack([flows.next_mass for flows in by_wage]))

@@ -49,8 +49,8 @@ class Economy(Parameters):
     risk_aversion: float = parameter(
         3.0, "[0.5, 6]", "σ", "relative risk aversion", unit=NUMBER, source="Table 1")
     discount: float = parameter(
-        0.9917**YEARS, "(0, 2)", "β", "discount factor",
-        unit="per period", source="fitted by us, within the rounding of Table 1's 0.99 a year")
+        0.9557, "(0, 2)", "β", "discount factor",
+        unit="per period", source="fitted by us, at the lowest value that rounds to Table 1's 0.99")
     consumption_weight: float = parameter(
         0.641, "(0, 1)", "η", "weight on consumption against health",
         unit=NUMBER, source="Table 1", printed_as="λ_u")
@@ -63,16 +63,25 @@ class Economy(Parameters):
         1.012**YEARS - 1, "[0, 1)", "n", "growth of the population",
         unit="per period", source="Table 1's 1.2% a year")
     age_earnings: Row = parameter(
-        (0.0905, -0.0016), "(-1, 1)", "ω̄", "linear and square terms of log earnings",
-        unit="by year of age", source="Table 1")
+        (0.0905, -0.0016), "(-1, 1)", "l", "linear and square terms of log efficiency",
+        unit="by year of age", source="Table 1",
+        printed_as="ω̄")
     health_elasticity: float = parameter(
-        0.594, "[0, inf)", "φ_h", "elasticity of earnings to health", unit=NUMBER, source="Table 1")
+        0.594, "[0, inf)", "γ", "elasticity of earnings to health", unit=NUMBER, source="Table 1",
+        printed_as="φ_h")
     persistence: float = parameter(
-        0.963**YEARS, "(0, 1)", "ρ_η", "AR(1) coefficient of log productivity",
-        unit="per period", source="Table 1's 0.963 a year")
+        0.963**YEARS, "(0, 1)", "ρ", "AR(1) coefficient of log productivity",
+        unit="per period", source="Table 1's 0.963 a year",
+        printed_as="ρ_η")
     wage_dispersion: float = parameter(
-        0.725, "(0, 2)", "", "standard deviation of log productivity",
-        unit=NUMBER, source="fitted by us; Table 1's σ_ε implies 1.039")
+        0.280 / (1 - 0.963**2) ** 0.5, "(0, 2)", "σ_z",
+        "stationary standard deviation of log productivity",
+        unit=NUMBER, source="Table 1's innovation of 0.280 a year")
+    entry_dispersion: float | None = parameter(
+        0.0, "[0, 2)", "σ_0",
+        "standard deviation of entrants' log productivity, up to wage_dispersion; or None for "
+        "the stationary distribution", unit=NUMBER,
+        source="fitted by us, at its lower bound", optional=True, added=(None,))
     emergency_scale: float = parameter(
         0.314, "[0, inf)", "ι_e", "scale of the risk of an emergency",
         unit=NUMBER, source="Table 1", plausible=5)
@@ -80,33 +89,37 @@ class Economy(Parameters):
         (1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194), "(0, inf)", "A",
         "divisor of the risk of an emergency, by age group", unit=NUMBER, source="Table 1")
     severe_share: float = parameter(
-        0.2, "[0, 1]", "p_se", "share of emergencies that are severe",
-        unit="probability", source="Table 1")
+        0.2, "[0, 1]", "s", "share of emergencies that are severe",
+        unit="probability", source="Table 1",
+        printed_as="p_se")
     emergency_loss: Row = parameter(
-        (0.023, 0.076), "[0, 1)", "ε_e", "health lost to an emergency",
-        unit="share of health", source=FITTED)
+        (0.02, 0.186), "[0, 1)", "ε_e", "health lost to an emergency", unit="share of health",
+        source="the first chosen by us, near Table 11's minor conditions; the second fitted by us")
     emergency_bill: Row = parameter(
-        (0.090, 0.172), "[0, inf)", "m_e", "bill for an emergency",
-        unit="output per head", source=FITTED, plausible=5)
+        (0.02783, 0.2227), "[0, inf)", "m_e", "bill for an emergency",
+        unit="output per head", source="the mean fitted by us, and the ratio from MEPS 2004",
+        plausible=5)
     shock_scale: float = parameter(
         0.02, "(0, inf)", "ι_n", "scale of other health shocks", unit=NUMBER, source="Table 1")
     shock_curvature: float = parameter(
-        0.54, "(0, 2)", "α_n", "curvature of the dispersion of other health shocks", unit=NUMBER,
-        source="Table 1")
+        0.54, "(0, 2)", "ω", "curvature of the dispersion of other health shocks", unit=NUMBER,
+        source="Table 1",
+        printed_as="α_n")
     shock_by_age: Row = parameter(
-        (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080), "(0, inf)", "B",
+        (1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080), "(0, inf)", "D",
         "divisor of the dispersion of other health shocks, by age group", unit=NUMBER,
-        source="Table 1")
+        source="Table 1",
+        printed_as="B")
     largest_shock: float = parameter(
-        0.893, "(0, 1)", "ε̄",
+        0.9232, "(0, 1)", "ε̄",
         "where other health shocks are censored; at one, expected utility is −∞",
         unit="share of health", source=FITTED)
     mean_emergency_probability: Row = parameter(
-        (0.318, 0.268, 0.266, 0.280, 0.329, 0.422, 0.534), "[0, 1]", "",
+        (0.3188, 0.2707, 0.2706, 0.2866, 0.3345, 0.4275, 0.5288), "[0, 1]", "",
         "risk of an emergency under exogenous_shocks",
         unit="per period", source="computed by us, in the benchmark")
     mean_dispersion: Row = parameter(
-        (0.129, 0.220, 0.397, 0.722, 1.521, 5.894, 9.156), "(0, inf)", "",
+        (0.1306, 0.2283, 0.4228, 0.7779, 1.592, 6.074, 9.122), "(0, inf)", "",
         "dispersion of other shocks under exogenous_shocks",
         unit=NUMBER, source="computed by us, in the benchmark")
     care_efficiency: Row = parameter(
@@ -121,28 +134,39 @@ class Economy(Parameters):
     mortality_slope: float = parameter(
         0.226, "[0, inf)", "ν", "effect of health on mortality", unit=NUMBER, source="Table 1")
     individual_coverage: Row = parameter(
-        (0.55, 0.7), "[0, 1)", "q_IHI", "what individual insurance pays",
-        unit="share of the bill", source="Table 1")
+        (0.55, 0.7), "[0, 1)", "θ_ind", "what individual insurance pays",
+        unit="share of the bill", source="Table 1",
+        printed_as="q_IHI")
     group_coverage: Row = parameter(
-        (0.7, 0.8), "[0, 1)", "q_EHI", "what group insurance and Medicaid pay",
-        unit="share of the bill", source="Table 1")
+        (0.7, 0.8), "[0, 1)", "θ_grp", "what group insurance and Medicaid pay",
+        unit="share of the bill", source="Table 1",
+        printed_as="q_EHI")
     medicare_coverage: Row = parameter(
-        (0.55, 0.75), "[0, 1)", "q_med", "what Medicare pays",
-        unit="share of the bill", source="Table 1")
+        (0.55, 0.75), "[0, 1)", "θ_med", "what Medicare pays",
+        unit="share of the bill", source="Table 1",
+        printed_as="q_med")
     individual_markup: float = parameter(
         0.02, "[0, inf)", "μ", "individual insurers' costs",
         unit="share of claims", source="Table 1's ξ_IHI, less one", plausible=1)
     employer_share: float = parameter(
-        0.8, "[0, 1]", "ψ_EHI", "the employer's contribution",
-        unit="share of the premium", source="Table 1")
+        0.8, "[0, 1]", "χ", "the employer's contribution",
+        unit="share of the premium", source="Table 1",
+        printed_as="ψ_EHI")
     medicare_premium: float = parameter(
-        0.021, "[0, 1)", "p_med", "Medicare's premium", unit="output per head", source="Table 1")
+        0.021, "[0, 1)", "P_med", "Medicare's premium", unit="output per head", source="Table 1",
+        printed_as="p_med")
     health_pool_borders: Row = parameter(
         (0.5, 0.8), "[0, 1)", "", "health at which individual premiums change",
         unit="units of health", source=CHOSEN)
+    age_rating: str = parameter(
+        "coverage", ("coverage", "purchase"), "",
+        "whether an individual premium is that of the age group in which the contract pays, or of "
+        "the one in which it is bought", unit="option",
+        source="chosen by us; equation 11 has the age of purchase", added=("purchase",))
     offer_shift: float = parameter(
-        0.156, "(-inf, inf)", "β_EHI", "shift in the offer of group insurance",
-        unit="log odds", source="Table 1")
+        0.156, "(-inf, inf)", "o", "shift in the offer of group insurance",
+        unit="log odds", source="Table 1",
+        printed_as="β_EHI")
     offer_coefficients: tuple[Row, ...] = parameter(
         (
             (-1.378, 5.735, -2.412, 0.297),
@@ -165,16 +189,19 @@ class Economy(Parameters):
         0.043, "(0, inf)", "ζ̄", "top of the uniform expense shock",
         unit="output per head", source="Table 1", plausible=1)
     pension_base: float = parameter(
-        0.168, "[0, inf)", "ss₀", "flat pension",
-        unit="share of mean earnings", source="Table 1", plausible=2)
+        0.168, "[0, inf)", "S₀", "flat pension",
+        unit="share of mean earnings", source="Table 1", plausible=2,
+        printed_as="ss₀")
     pension_slope: float = parameter(
-        0.3546, "[0, 1]", "ss₁", "earnings-related pension, at the mean health of the last workers",
-        unit="share of last earnings", source="Table 1")
+        0.3546, "[0, 1]", "S₁", "earnings-related pension, at the mean health of the last workers",
+        unit="share of last earnings", source="Table 1",
+        printed_as="ss₁")
     payroll_tax: float = parameter(
         0.125 + 0.029, "[0, 1)", "τ_p", "payroll taxes",
         unit="share of earnings", source="Table 1's τ_ss + τ_med")
     government_share: float = parameter(
-        0.18, "[0, 1)", "G", "government purchases", unit="share of output", source="Table 1")
+        0.18, "[0, 1)", "Ḡ", "government purchases", unit="share of output", source="Table 1",
+        printed_as="G")
     capital_share: float = parameter(
         0.36, "(0, 0.99]", "α", "capital's share", unit="share of output",
         source="Table 1", printed_as="θ")
@@ -182,10 +209,10 @@ class Economy(Parameters):
         0.08 * YEARS, "(0, 1)", "δ", "depreciation rate of capital",
         unit="per period", source="Table 1's 0.08 a year")
     productivity: float = parameter(
-        0.6819, "(0, inf)", "", "total factor productivity",
+        0.6731, "(0, inf)", "Z", "total factor productivity",
         unit=NUMBER, source="fitted by us, as in the paper, so that output is one", printed_as="z")
     hospital_markup: float = parameter(
-        1.0415, "(0, inf)", "Λ", "the hospital's markup",
+        1.028, "(0, inf)", "Λ", "the hospital's markup",
         unit="ratio", source="fitted by us, as in the paper, so that medical care's price is one",
         plausible=5)
     # fmt: on
@@ -196,6 +223,10 @@ class Economy(Parameters):
         years = AGES[WORKING_PERIODS - 1] - 22
         rise = self.age_earnings[0] * years + self.age_earnings[1] * years**2
         _checks.numbers("the rise in log earnings that age_earnings gives by 62", rise, "[-20, 20]")
+        if self.entry_dispersion is not None:
+            _checks.numbers(
+                "entry_dispersion", self.entry_dispersion, f"[0, {self.wage_dispersion}]"
+            )
         low, high = self.health_pool_borders
         _checks.numbers("the second of health_pool_borders", high, f"({low}, 1)")
         power = 1 - self.risk_aversion
@@ -213,19 +244,27 @@ class Grid(GridParameters):
 
     # fmt: off
     saving_points: int = points(40, 3, "asset grid from zero up, which is densest at zero")
-    debt_points: int = points(22, 3, "asset grid below zero")
+    debt_points: int = points(40, 3, "asset grid below zero")
     largest_assets: float = parameter(
         40.0, "(0, inf)", "", "top of the asset grid", unit="output per head", source=CHOSEN)
     largest_debt: float = parameter(
         2.0, "(0, inf)", "", "largest debt on the asset grid", unit="output per head",
         source=CHOSEN)
     cash_points: int = points(120, 3, "grid of cash on hand")
-    capital_points: int = points(16, 3, "grid of health capital h")
-    health_points: int = points(16, 3, "grid of health after the shocks, h_c")
-    care_points: int = points(18, 3, "amounts of medical care among which a household chooses")
+    capital_points: int = points(14, 3, "grid of health capital h")
+    health_points: int = points(18, 3, "grid of health after the shocks, h_c")
+    care_points: int = points(40, 3, "amounts of medical care among which a household chooses")
     wage_points: int = points(
-        10, 3, "states of productivity, which are part of the model and are not refined",
+        11, 3, "states of productivity, which are part of the model and are not refined; with an "
+        "even number, entrants are spread over at least the middle two",
         refine=False)
+    layout: str = parameter(
+        "adaptive", ("adaptive", "fixed"), "",
+        "adaptive gives each age and wage a grid of loans that ends at its credit limit, and adds "
+        "points at small debts and at good health", unit="option", source=CHOSEN, added=("fixed",))
+    preserve_means: bool = switch(
+        True, "whether the odds on the grid of health are tilted toward the exact means of h_c "
+        "and 1/h_c²", source=CHOSEN, added=True)
     choice_smoothing: float = parameter(
         0.001, "(0, inf)", "", "people this close to indifference are split between contracts",
         unit="output per head", source=CHOSEN)
@@ -265,4 +304,11 @@ class Prices(NamedTuple):
 
 
 # A pass here takes a third of the time: for first guesses, calibration and side checks.
-COARSE = Grid().refined(0.6)
+COARSE = Grid(
+    saving_points=24,
+    debt_points=18,
+    cash_points=72,
+    capital_points=9,
+    health_points=11,
+    care_points=11,
+)

@@ -13,7 +13,6 @@ import pandas as pd
 from hemodels.jang import primitives
 from hemodels.jang.distribution import Flows, entrants, grow_older, step_forward
 from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, WORKING_PERIODS, Economy
-from hemodels.jang.household import bond_grid
 from hemodels.jang.markets import Response
 from hemodels.jang.states import COVER_OF_HOLDING, GOOD, HOLDINGS
 from hemodels.numerics import lottery
@@ -56,16 +55,13 @@ def _survey_wage(
     response: Response, period: int, wage: int, mass: Array
 ) -> tuple[dict[str, float], Array, Array, Array]:
     model, age, price = response.model, response.ages[period], response.prices.care_price
-    age_group, choices, bonds = (
-        model.groups[GROUP_OF_PERIOD[period]],
-        age.choices[wage],
-        bond_grid(model, response.prices),
-    )
+    age_group, choices = model.groups[GROUP_OF_PERIOD[period]], age.choices[wage]
+    bonds = choices.bonds
     menu, healths = price * age_group.care[wage], np.arange(model.health.size)
 
     def step(weights: Array) -> Flows:
         reweighted = age_group._replace(odds=age_group.odds * weights)
-        return step_forward(model, reweighted, bonds, age.budget.own_care, choices, wage, mass)
+        return step_forward(model, reweighted, age.budget.own_care, choices, wage, mass)
 
     events = [step(only[:, None]) for only in np.eye(3)]
     # Repayers, by (event, health, insurance, plan, cash), and defaulters, as their choices are.

@@ -1,5 +1,6 @@
 """The totals of each age, and the excess demand in every market and budget (appendix E)."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +16,9 @@ from hemodels.jang.economy import (
     WORKING_PERIODS,
     Prices,
 )
-from hemodels.jang.household import Age, bond_grid, insurance, solve_households
+from hemodels.jang.household import Age, insurance, solve_households
 from hemodels.jang.policy import Policy
-from hemodels.jang.primitives import capital_per_labor, filing_costs_earnings, wage
+from hemodels.jang.primitives import capital_per_labor, filing_costs_earnings, rating_group, wage
 from hemodels.jang.states import BAD, COVER_OF_HOLDING, GOOD, Model
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.tabulated import IMPOSSIBLE
@@ -54,7 +55,7 @@ def add_up(
     unpaid = stacked("defaulters").sum(axis=(0, 2, 3))  # By (history, holding, event).
     shocked = stacked("after_shocks").sum(axis=0)  # By (holding, event, health).
     options, bonds = stacked("options").sum(axis=0), stacked("bonds").sum(axis=0)
-    repaying, defaulting, gross = budget.repaying, budget.defaulting, 1 + prices.interest_rate
+    repaying, defaulting = budget.repaying, budget.defaulting
     # Defaulters are by (wage, history, health, offer, eligible, held, bought). Count those who are
     # not eligible for Medicaid and buy the group plan, which retirees do not have.
     unqualified = stacked("default_choices")[:, :, :, :, 0]
@@ -99,8 +100,8 @@ def add_up(
         "debt_repaid": -np.sum(repayers * np.minimum(model.assets, 0)),
         "debt": -np.sum(people * np.minimum(model.assets, 0)),
         "assets": np.sum(people * model.assets),
-        "bonds": bonds @ model.assets / gross,
-        "loans": -bonds @ np.minimum(model.assets, 0) / gross,
+        "bonds": bonds.sum(),
+        "loans": -bonds[: model.zero].sum(),
         "estates": stacked("estates").sum(),
         "group_buyers": options[:, insurance.GROUP].sum(),
         "filers": unpaid[GOOD].sum(),
@@ -130,8 +131,9 @@ def _individual_pools(model: Model, prices: Prices, ages: pd.DataFrame) -> tuple
     economy = model.economy
     discount = (1 + economy.population_growth) / (1 + prices.interest_rate)
     claims = ages[[f"{pool} claims" for pool in POOLS]].shift(-1).fillna(0)
+    groups = [rating_group(economy, period) for period in range(len(ages))]
     buyers, costs = (
-        by_age.groupby(list(GROUP_OF_PERIOD)).sum().to_numpy()[:WORKING_GROUPS].ravel()
+        by_age.groupby(groups).sum().to_numpy().ravel()
         for by_age in (ages[[f"{pool} buyers" for pool in POOLS]], claims)
     )
     return buyers, (1 + economy.individual_markup) * discount * costs
@@ -218,7 +220,7 @@ def respond(model: Model, policy: Policy, prices: Prices) -> Response:
     """Solve the households at these prices, follow a cohort through life, and add it up."""
     check_prices(model, prices)
     ages = solve_households(model, policy, prices)
-    cohort = enumerate(follow_cohort(model, bond_grid(model, prices), ages))
+    cohort = enumerate(follow_cohort(model, ages))
     totals = pd.DataFrame([add_up(model, prices, n, ages[n], flows) for n, flows in cohort])
     totals = totals.fillna(0) / totals["population"].sum()
     if (starving := totals["starving"].sum()) > 1e-9:
@@ -227,3 +229,11 @@ def respond(model: Model, policy: Policy, prices: Prices) -> Response:
             "default_penalty, largest_expense or emergency_bill"
         )
     return Response(model, prices, ages, totals, *excess_demand_of(model, prices, totals))
+
+
+def with_purchases(response: Response, share_of_output: float) -> Response:
+    """Return the accounts with other government purchases, on which no choice depends."""
+    model = response.model
+    model = model._replace(economy=replace(model.economy, government_share=share_of_output))
+    excess_demand, _ = excess_demand_of(model, response.prices, response.totals)
+    return response._replace(model=model, excess_demand=excess_demand)

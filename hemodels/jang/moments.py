@@ -22,6 +22,9 @@ from hemodels.jang.states import (
 )
 from hemodels.numerics.arrays import Array
 
+# The name of each mean by income quintile, and the column of cells that it comes from.
+MEANS_BY_INCOME = {"emergency_use": "emergency", "health_shock": "shock", "health": "health"}
+
 
 class Decisions(NamedTuple):
     """The probability of repaying, before the shocks; and q, where the state is next period's."""
@@ -75,14 +78,29 @@ def by_age_group(response: Response, survey: Survey) -> pd.DataFrame:
 
 
 def wealth_percentiles(response: Response, survey: Survey) -> pd.DataFrame:
-    assets = response.model.assets
+    """Return percentiles of assets by age, and the mean assets of the poorest quintile."""
+    assets, zero = response.model.assets, response.model.zero
     shares = [np.cumsum(mass.sum(axis=(0, 1, 2, 3))) / mass.sum() for mass in survey.mass]
-    # A point's mass stands for the stretch around it.
+    # A point's mass stands for the stretch around it, but many households hold exactly nothing.
     tops = np.append((assets[1:] + assets[:-1]) / 2, assets[-1])
+    tops[zero - 1 : zero + 1] = 0
     levels = (20, 40, 60, 80)
     rows = [np.interp(np.divide(levels, 100), share, tops) for share in shares]
-    rows[0] = np.zeros(len(levels))
-    return pd.DataFrame(rows, columns=[f"assets_percentile_{level}" for level in levels])
+    poorest = [5 * np.diff(np.minimum(share, 0.2), prepend=0) @ assets for share in shares]
+    columns = [f"assets_percentile_{level}" for level in levels]
+    return pd.DataFrame(rows, columns=columns).assign(assets_bottom_fifth=poorest)
+
+
+def _liabilities(response: Response, survey: Survey) -> float:
+    """Return E max(ζ + own emergency bill − a, 0) over workers: what default would discharge."""
+    model, total = response.model, 0.0
+    largest = model.economy.largest_expense
+    for period, mass in enumerate(survey.mass[:WORKING_PERIODS]):
+        events = model.groups[GROUP_OF_PERIOD[period]].odds.sum(axis=2)
+        owed = response.ages[period].budget.own_bill[COVER_OF_HOLDING, :, None] - model.assets
+        mean = (np.maximum(owed + largest, 0) ** 2 - np.maximum(owed, 0) ** 2) / (2 * largest)
+        total += np.einsum("oca,ce,oea->", mass.sum(axis=(0, 1)), events, mean)
+    return total
 
 
 def health_by_income(response: Response, survey: Survey) -> pd.DataFrame:
@@ -91,14 +109,13 @@ def health_by_income(response: Response, survey: Survey) -> pd.DataFrame:
     for period, mass in enumerate(survey.mass):
         group, budget = model.groups[GROUP_OF_PERIOD[period]], response.ages[period].budget
         joint = np.einsum("wc,ceh->wceh", mass.sum(axis=(1, 2, 4)), group.odds)
-        before = np.outer(model.capital, 1 - np.append(0, model.economy.emergency_loss))
+        lost = 1 - model.health / model.capital[:, None]
         columns = {
             "mass": joint.sum(axis=(1, 2)),
             "emergency": joint[:, :, 1:].sum(axis=(1, 2)),
-            "shock": np.einsum("wceh,ceh->wh", joint, 1 - model.health / before[..., None]),
-            "shock squared": np.einsum(
-                "wceh,ceh->wh", joint, (1 - model.health / before[..., None]) ** 2
-            ),
+            "health": joint.sum(axis=(1, 2)) * model.health,
+            "shock": np.einsum("wceh,ch->wh", joint, lost),
+            "shock squared": np.einsum("wceh,ch->wh", joint, lost**2),
             "income": (budget.earnings + budget.pension)[:, 0, :, 0, 0],
         }
         cells.append(
@@ -110,14 +127,14 @@ def health_by_income(response: Response, survey: Survey) -> pd.DataFrame:
 
 
 def income_quintiles(cells: pd.DataFrame) -> pd.DataFrame:
-    """Return emergency use and the mean shock in the bottom and top income quintiles, by age."""
+    """Return means in the bottom and top income quintiles, by age."""
     rows = []
     for _, age in cells.groupby("age"):
         # Retirees with one pension are one income, whatever their health.
-        ranked = age.groupby("income")[["mass", "emergency", "shock"]].sum().cumsum()
+        ranked = age.groupby("income")[["mass", *MEANS_BY_INCOME.values()]].sum().cumsum()
         ranked = ranked / ranked["mass"].iloc[-1]
         row = {}
-        for name, column in (("emergency_use", "emergency"), ("health_shock", "shock")):
+        for name, column in MEANS_BY_INCOME.items():
             low, high, whole = np.interp(
                 [0.2, 0.8, 1], np.append(0, ranked["mass"]), np.append(0, ranked[column])
             )
@@ -129,8 +146,10 @@ def income_quintiles(cells: pd.DataFrame) -> pd.DataFrame:
 
 def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
     mean = cells[["mass", "emergency", "shock", "shock squared"]].div(cells["mass"].sum())
-    income = cells["income"] - cells["income"] @ mean["mass"]
-    income /= np.sqrt(income**2 @ mean["mass"])
+    level = cells["income"]
+    incomes = pd.DataFrame({"income": level, "log_income": np.log(np.maximum(level, 1e-9))})
+    incomes -= mean["mass"] @ incomes
+    incomes /= np.sqrt(mean["mass"] @ incomes**2)
     emergency, shock = mean["emergency"].sum(), mean["shock"].sum()
     deviations = {
         "emergency": _deviation(emergency, emergency),
@@ -138,7 +157,8 @@ def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
     }
     # What befalls everyone, or nobody, is correlated with nothing.
     return {
-        f"income_{name}_correlation": income @ mean[name] / deviation if deviation > 1e-6 else 0.0
+        f"{kind}_{name}_correlation": income @ mean[name] / deviation if deviation > 1e-6 else 0.0
+        for kind, income in incomes.items()
         for name, deviation in deviations.items()
     }
 
@@ -194,6 +214,8 @@ def moments_of(response: Response, survey: Survey, cells: pd.DataFrame) -> pd.Se
             "emergency_default_share": total["emergency_defaults"]
             / max(total["emergencies"], 1e-300),
             "debt_earnings": YEARS * total["debt"] / total["earnings"],
+            "liabilities_earnings": YEARS * _liabilities(response, survey) / total["earnings"],
+            "entry_filer_share": working["filers"][0] / max(working["filers"].sum(), 1e-300),
             # With no loans made, the rate is that of a safe one.
             "loan_rate": (
                 owed / total["loans"] if total["loans"] > 1e-12 else 1 + prices.interest_rate

@@ -23,12 +23,14 @@ class Policy(Parameters):
         "Medicaid's asset limit, or None for no asset test, as in the paper's reforms (its "
         "footnote 23)", unit="output per head", source="Table 1", plausible=20, optional=True)
     top_tax_rate: float = parameter(
-        0.258, "[0, 1)", "a₀", "limit of the progressive tax's marginal rate",
-        unit="share of income", source="Table 1")
+        0.258, "[0, 1)", "t₀", "limit of the progressive tax's marginal rate",
+        unit="share of income", source="Table 1", printed_as="a₀")
     tax_curvature: float = parameter(
-        0.768, "(0, 10]", "a₁", "curvature of the progressive tax", unit=NUMBER, source="Table 1")
+        0.768, "(0, 10]", "t₁", "curvature of the progressive tax", unit=NUMBER, source="Table 1",
+        printed_as="a₁")
     tax_scale: float = parameter(
-        1.402, "[0, inf)", "a₂", "scale of the progressive tax", unit=NUMBER, source="Table 1")
+        1.402, "[0, inf)", "t₂", "scale of the progressive tax", unit=NUMBER, source="Table 1",
+        printed_as="a₂")
     penalty: float = parameter(
         0.0, "[0, 0.5]", "", "penalty on a worker who chooses no insurance and does not default",
         unit="share of income", source="chosen by us; the paper has no mandate", added=True)

@@ -6,7 +6,7 @@
 import numpy as np
 from scipy.special import erf, expit
 
-from hemodels.jang.economy import AGES, LOG_BAND, WORKING_PERIODS, Economy, Prices
+from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, LOG_BAND, WORKING_PERIODS, Economy, Prices
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import box_cox, ces
 
@@ -92,6 +92,12 @@ def offer_probability(economy: Economy, group: int, earnings: Array) -> Array:
     """Equation 28."""
     index = np.polynomial.polynomial.polyval(earnings, economy.offer_coefficients[group])
     return expit(economy.offer_shift + index)
+
+
+def rating_group(economy: Economy, period: int) -> int:
+    """Return the age group whose individual premiums a buyer in this period pays."""
+    rated_at = period + (economy.age_rating == "coverage")
+    return GROUP_OF_PERIOD[min(rated_at, WORKING_PERIODS - 1)]
 
 
 def filing_costs_earnings(economy: Economy) -> bool:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.jang import primitives
-from hemodels.jang.economy import AGE_GROUPS, Economy, Grid
+from hemodels.jang.economy import AGE_GROUPS, WORKING_PERIODS, Economy, Grid
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
-from hemodels.numerics.chains import rouwenhorst, tilt
+from hemodels.numerics.chains import narrowed, rouwenhorst, tilt
 from hemodels.numerics.grids import even_in, finder
 
 # Utility falls like −1/h², so the very lowest health needs a floor.
@@ -35,7 +35,7 @@ class AgeGroup(NamedTuple):
     """One age group. An event is no emergency, a mild one or a severe one."""
 
     odds: Array  # By (capital, event, health).
-    mean_shock: Array  # By capital.
+    mean_shock: Array  # The share of health lost to both shocks (equation 42), by capital.
     survival: Array  # By health.
     care: Array  # The menu, by (wage, health, choice).
     capital_below: Array  # Where each choice of care lands on the grid of capital,
@@ -54,24 +54,28 @@ class Model(NamedTuple):
     pools: Array  # The share of each point of health in each pool of the individual market.
     wages: Array
     wage_chain: Array
-    wage_shares: Array
+    wage_shares: Array  # Of entrants.
     consumption: Array
     felicity: Array  # By (health, consumption).
     groups: tuple[AgeGroup, ...]
 
 
-def _shock_odds(economy: Economy, group: int, capital: Array, health: Array) -> tuple[Array, Array]:
+def _shock_odds(
+    economy: Economy, grid: Grid, group: int, capital: Array, health: Array
+) -> tuple[Array, Array]:
     """Put equations 3 to 6 on the grid, keeping the means of h_c and of 1/h_c² where it can."""
     shocks, chances = primitives.shock_distribution(economy, group, capital)
     after = np.maximum(primitives.health_after_shocks(economy, capital, shocks), LOWEST_HEALTH)
     chances = np.broadcast_to(chances[:, None], after.shape)
     odds = lottery(np.log(health), np.log(after)).push(chances)
-    means = np.stack([(chances * after**power).sum(axis=-1) for power in (1, -2)], axis=-1)
-    odds = tilt(odds, np.stack([health, health**-2], axis=-1), means)
+    if grid.preserve_means:
+        means = np.stack([(chances * after**power).sum(axis=-1) for power in (1, -2)], axis=-1)
+        odds = tilt(odds, np.stack([health, health**-2], axis=-1), means)
     emergency = primitives.emergency_probability(economy, group, capital)
     severe = economy.severe_share * emergency
     events = np.stack([1 - emergency, emergency - severe, severe], axis=1)
-    return events[..., None] * odds, chances[:, 0] @ shocks
+    spared = (1 - chances[:, 0] @ shocks) * (events @ (1 - np.append(0, economy.emergency_loss)))
+    return events[..., None] * odds, 1 - spared
 
 
 def _group(
@@ -91,29 +95,76 @@ def _group(
     reached[reached > 1 - 1e-12] = 1
     place = np.interp(-1 / np.maximum(reached, capital[0]), -1 / capital, np.arange(capital.size))
     below = np.minimum(place.astype(np.int64), capital.size - 2)
-    odds, mean_shock = _shock_odds(economy, group, capital, health)
+    odds, mean_shock = _shock_odds(economy, grid, group, capital, health)
     alive = primitives.survival(economy, group, health)
     return AgeGroup(odds, mean_shock, alive, care, below, place - below)
 
 
-@lru_cache(maxsize=4)
-def build(economy: Economy, grid: Grid) -> Model:
-    def money(amount: Array) -> Array:
+def _productivity(economy: Economy, points: int) -> tuple[Array, Array, Array]:
+    """Return the levels, their chain and entrants' shares. The mean over working ages is one."""
+    deviation = economy.wage_dispersion * np.sqrt(1 - economy.persistence**2)
+    levels, chain, stationary = rouwenhorst(points, economy.persistence, deviation)
+    if economy.entry_dispersion is None:
+        return levels, chain, stationary
+    shares = narrowed(points, (economy.entry_dispersion / economy.wage_dispersion) ** 2)
+    by_age = [shares @ np.linalg.matrix_power(chain, n) for n in range(WORKING_PERIODS)]
+    return levels / np.mean(by_age @ levels), chain, shares
+
+
+def _money_grids(grid: Grid) -> tuple[Array, Array]:
+    """Return the grids of assets and of cash on hand, which thin out like a logarithm."""
+    adaptive = grid.layout == "adaptive"
+
+    def saving(amount: Array) -> Array:
         return np.arcsinh(amount / 0.03)
 
-    debts = even_in(money, -grid.largest_debt, 0, grid.debt_points + 1)[:-1]
-    assets = np.append(debts, even_in(money, 0, grid.largest_assets, grid.saving_points))
-    cash = even_in(
-        lambda x: money(x / 2), -grid.largest_debt, grid.largest_assets + 20, grid.cash_points
+    def debt(amount: Array) -> Array:
+        # Nearly all debts are under 0.15, where the price of a loan falls steeply.
+        return saving(amount) + adaptive * 3 * np.tanh(amount / 0.12)
+
+    def cash(amount: Array) -> Array:
+        # The decision to default is closest at a cash on hand of about 0.1.
+        return saving((amount - 0.1) / 4 if adaptive else amount / 2)
+
+    debts = even_in(debt, -grid.largest_debt, 0, grid.debt_points + 1)[:-1]
+    assets = np.append(debts, even_in(saving, 0, grid.largest_assets, grid.saving_points))
+    return assets, even_in(cash, -grid.largest_debt, grid.largest_assets + 20, grid.cash_points)
+
+
+def _capital_grid(points: int) -> Array:
+    return even_in(lambda h: np.log(h) - 0.7 * np.log(1.04 - h), LOWEST_CAPITAL, 1, points)
+
+
+def _health_grid(grid: Grid, pool_borders: Array) -> tuple[Array, Array]:
+    """Return the grid of health after the shocks, and each point's share in each pool."""
+    if grid.layout == "fixed":
+        health = even_in(lambda h: np.log(h) + 6 * h, LOWEST_HEALTH, 1, grid.health_points)
+        edges = np.concatenate([health[:1], (health[1:] + health[:-1]) / 2, health[-1:]])
+        below = np.clip((pool_borders - edges[:-1, None]) / np.diff(edges)[:, None], 0, 1)
+        return health, np.diff(below, prepend=0, append=1)
+
+    def scale(level: Array) -> Array:
+        # Utility is steepest near zero, and the young are nearly all close to one.
+        return np.log(level) + 6 * level + 3 * level**6
+
+    # A point on a border would pay a mixture of two premiums, which lets one pool prop up the
+    # other. So the scale is stretched until each border lies halfway between two points.
+    last = grid.health_points - 1
+    knots = scale(np.array([LOWEST_HEALTH, *pool_borders[pool_borders > LOWEST_HEALTH], 1]))
+    places = np.floor(last * (knots[1:-1] - knots[0]) / (knots[-1] - knots[0])) + 0.5
+    if places.size > 1 and places[0] == places[1]:
+        places += (0, 1) if places[1] < last - 1 else (-1, 0)
+    health = even_in(
+        lambda h: np.interp(scale(h), knots, [0, *places, last]), LOWEST_HEALTH, 1, last + 1
     )
-    capital = even_in(
-        lambda h: np.log(h) - 0.7 * np.log(1.04 - h), LOWEST_CAPITAL, 1, grid.capital_points
-    )
-    health = even_in(lambda h: np.log(h) + 6 * h, LOWEST_HEALTH, 1, grid.health_points)
-    borders = np.concatenate([health[:1], (health[1:] + health[:-1]) / 2, health[-1:]])
-    below = (np.array(economy.health_pool_borders) - borders[:-1, None]) / np.diff(borders)[:, None]
-    deviation = economy.wage_dispersion * np.sqrt(1 - economy.persistence**2)
-    wages, chain, shares = rouwenhorst(grid.wage_points, economy.persistence, deviation)
+    return health, np.diff(1.0 * (health[:, None] < pool_borders), prepend=0, append=1)
+
+
+@lru_cache(maxsize=4)
+def build(economy: Economy, grid: Grid) -> Model:
+    (assets, cash), capital = _money_grids(grid), _capital_grid(grid.capital_points)
+    health, pools = _health_grid(grid, np.array(economy.health_pool_borders))
+    wages, chain, shares = _productivity(economy, grid.wage_points)
     consumption = np.geomspace(2e-3, cash[-1] - assets[0], 4 * grid.cash_points)
     return Model(
         economy=economy,
@@ -124,7 +175,7 @@ def build(economy: Economy, grid: Grid) -> Model:
         cash_finder=finder(cash),
         capital=capital,
         health=health,
-        pools=np.diff(np.clip(below, 0, 1), prepend=0, append=1),
+        pools=pools,
         wages=wages,
         wage_chain=chain,
         wage_shares=shares,

@@ -29,6 +29,21 @@ def rouwenhorst(points: int, persistence: float, deviation: float) -> tuple[Arra
     return levels / (shares @ levels), chain.P, shares
 
 
+def narrowed(points: int, share: float) -> Array:
+    """Return a distribution on a Rouwenhorst grid with this share of the stationary variance.
+
+    It is where a chain leads in one step from the middle of the grid, at the persistence that
+    gives that variance. An even grid has no middle point, so its least share is 1/(points − 1).
+    """
+    middle = np.zeros(points)
+    np.add.at(middle, [(points - 1) // 2, points // 2], 0.5)
+    least = 0.0 if points % 2 else 1 / (points - 1)
+    if share <= least:
+        return middle
+    persistence = np.sqrt(max(1 - share, 0) / (1 - least))
+    return middle @ rouwenhorst(points, persistence, 1e-3)[1]
+
+
 def tilt(odds: Array, features: Array, means: Array) -> Array:
     """Reweight ``odds`` as little as possible, so that ``features`` have the given ``means``.
 

@@ -42,7 +42,9 @@ def describe(value: Any) -> str:
         fields = {
             each.name: getattr(value, each.name)
             for each in dataclasses.fields(value)
-            if not (each.metadata.get("added") and getattr(value, each.name) == each.default)
+            if not any(
+                getattr(value, each.name) == old for old in each.metadata.get("unstored", ())
+            )
         }
         return f"{describe(type(value))}{describe(fields)}"
     if isinstance(value, Mapping):

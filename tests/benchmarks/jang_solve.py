@@ -1,9 +1,13 @@
-"""One measurement of Jang's economy for run.py: `jang_solve.py speed|grid CORE...`."""
+"""One measurement of Jang's economy for run.py: `jang_solve.py speed|grid|fits CORE...`."""
 
 import os
 import resource
 import sys
 import timeit
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import astuple
+
+import numpy as np
 
 from hemodels import jang
 from hemodels.jang import equilibrium, household, states
@@ -30,11 +34,30 @@ def grid():
         jang.table(2, results={"benchmark": each})["benchmark"] for each in (base, finer)
     )
     small = ["take-up, individual", "take-up, Medicaid"]
-    return 100 * (after / before - 1).drop(small).abs().max(), 100 * (after - before)[
-        small
-    ].abs().max()
+    debt = finer.moments["debt_earnings"] / base.moments["debt_earnings"] - 1
+    relative, in_points = (after / before - 1).drop(small), (after - before)[small]
+    return 100 * relative.abs().max(), 100 * in_points.abs().max(), 100 * abs(debt)
+
+
+def fits():
+    """Return how far each fit ends from what ships, at worst, in percent."""
+
+    def numbers(*inputs):
+        values = (value for each in inputs for value in astuple(each))
+        return np.hstack([np.ravel(value) for value in values if not isinstance(value, str)])
+
+    with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        pairs = [
+            ([jang.calibrate(executor=pool)], [jang.Economy()]),
+            (jang.recalibrate(executor=pool), jang.RECALIBRATED),
+        ]
+    return [
+        100
+        * np.max(np.abs(numbers(*found) - numbers(*shipped)) / (np.abs(numbers(*shipped)) + 1e-3))
+        for found, shipped in pairs
+    ]
 
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, map(int, sys.argv[2:]))
-    print(*{"speed": speed, "grid": grid}[sys.argv[1]]())
+    print(*{"speed": speed, "grid": grid, "fits": fits}[sys.argv[1]]())

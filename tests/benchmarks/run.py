@@ -105,28 +105,38 @@ def aca_grid():
     yield report("aca: largest move in welfare", moves.loc["welfare"].max(), 0.05, "pt")
 
 
-def jang_solves():
+def measure_jang(task, threads):
     """Run each measurement in a new process, for its own count of threads and peak memory."""
     script = Path(__file__).with_name("jang_solve.py")
+    environment = os.environ | {"NUMBA_NUM_THREADS": str(threads)}
+    command = [sys.executable, script, task, *map(str, CORES[:threads])]
+    return map(float, subprocess.check_output(command, env=environment).split())
 
-    def run(task, threads):
-        environment = os.environ | {"NUMBA_NUM_THREADS": str(threads)}
-        command = [sys.executable, script, task, *map(str, CORES[:threads])]
-        return map(float, subprocess.check_output(command, env=environment).split())
 
-    run("speed", 1)  # Compile.
-    household, seconds, memory = run("speed", 1)
+def jang_solves():
+    measure_jang("speed", 1)  # Compile.
+    household, seconds, memory = measure_jang("speed", 1)
     yield report("jang: a household solve", household, 1, "s")
     yield report("jang: the benchmark", seconds, 12, "s")
     yield report("jang: the benchmark, peak memory", memory, 0.5, "GB")
     if len(CORES) > 1:
-        _, shared, _ = run("speed", 2)
+        _, shared, _ = measure_jang("speed", 2)
         yield report(
             "jang: time with two threads over time with one", shared / seconds, 1 / 1.6, ""
         )
-    moment, take_up = run("grid", 1)
+
+
+def jang_grid():
+    moment, take_up, debt = measure_jang("grid", len(CORES))
     yield report("jang: largest move in a moment of Table 2 on doubling the grid", moment, 3, "%")
     yield report("jang: largest move in a small take-up rate", take_up, 0.3, "pt")
+    yield report("jang: move in debt over earnings", debt, 5, "%")
+
+
+def jang_fits():
+    default, recalibrated = measure_jang("fits", len(CORES))
+    yield report("jang: largest distance of calibrate from the default", default, 1, "%")
+    yield report("jang: largest distance of recalibrate from RECALIBRATED", recalibrated, 1, "%")
 
 
 def chapters():
@@ -170,6 +180,7 @@ if __name__ == "__main__":
     os.environ["HEMODELS_STATIC"] = "1"  # No progress bars among the figures.
     # Children go first: a child's peak memory counts its parent's at the fork.
     parts = {"chapters": chapters, "jang": jang_solves, "aca": aca_solves, "aca_grid": aca_grid}
+    parts |= {"jang_grid": jang_grid, "jang_fits": jang_fits}
     parts |= {"small": solves, "vouchers": voucher_solves} | beyond_solves()
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"the parts are {', '.join(parts)}, and not {', '.join(unknown)}")

@@ -17,8 +17,7 @@ CHAPTERS = [
     page for part in CONTENTS["parts"] if part.get("numbered") for page in PARTS[part["caption"]]
 ]
 # These chapters are not yet held to test_textbook.py. Names only ever leave the list.
-EXEMPT = {"vouchers", "before_the_aca", "the_aca", "price_of_a_loan", "credit_and_health"}
-EXEMPT |= {"optimal_medicaid", "four_economies", "change_the_model"}
+EXEMPT = {"vouchers", "before_the_aca", "the_aca", "four_economies", "change_the_model"}
 LECTURES = [page for page in CHAPTERS if Path(page).name not in EXEMPT]
 
 

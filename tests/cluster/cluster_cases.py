@@ -41,21 +41,20 @@ def square_root(case):
 
 def jang_trial(grid, like, inputs):
     """Stand in for a solve that takes seconds. As in that, its start leaves a little noise."""
-    from hemodels.jang.paper.calibration import Trial
+    from hemodels.jang.paper.calibration import MEAN_BILL, Trial
 
     economy, policy = inputs
     printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")
-    level = economy.wage_dispersion / 0.8 + (1e-6 * like.prices if like else 0)
+    level = economy.largest_shock / 0.88 + (1e-6 * like.prices if like else 0)
     numbers = level * printed.set_index("row")["published"]
-    # The fit stops when its loss no longer falls, so some moment must be out of reach.
-    numbers.iloc[0] *= 2
+    numbers[MEAN_BILL] = 2352 * level
     means = pd.DataFrame(
         {
             "emergency_probability": economy.mean_emergency_probability,
             "shock_dispersion": economy.mean_dispersion,
         }
     )
-    return Trial(economy, policy, economy.largest_shock, numbers, means)
+    return Trial(economy, policy, economy.largest_shock, numbers, means, [])
 
 
 def logged(case):

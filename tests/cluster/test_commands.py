@@ -88,7 +88,7 @@ def test_the_fit_of_jang_is_the_same_on_dask(client, monkeypatch):
     monkeypatch.setattr(jang_fit, "_trial", cases.jang_trial)
     fitted = jang.calibrate(executor=client)
     assert fitted == jang.calibrate()
-    assert fitted.wage_dispersion == pytest.approx(0.8, abs=0.005)
+    assert fitted.largest_shock == pytest.approx(0.88, abs=0.005)
 
 
 @pytest.mark.parametrize(

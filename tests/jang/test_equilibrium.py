@@ -75,12 +75,12 @@ def test_a_stored_point_is_what_the_solver_gives_today():
 def test_every_stored_equilibrium_has_cleared():
     for study in studies.shipped():
         for name, rows in shipped.look_up(study).items():
-            leaky = "frozen" in name
-            assert (
-                (rows["max_residual"].max() > 1e-3)
-                if leaky
-                else (rows["max_residual"].max() < 5e-4)
-            ), name
+            case = study.cases[name]
+            if getattr(case, "frozen_deduction", False):
+                assert rows["goods_market"].max() > 1e-3, name
+            else:
+                on_default_grid = getattr(case, "grid", jang.Grid()) == jang.Grid()
+                assert rows["max_residual"].max() < (1e-4 if on_default_grid else 5e-4), name
 
 
 @pytest.mark.parametrize(
@@ -88,6 +88,8 @@ def test_every_stored_equilibrium_has_cleared():
     [
         (lambda: jang.Economy(credit="cheap"), "no_borrowing"),
         (lambda: jang.Economy(largest_shock=1), "largest_shock"),
+        (lambda: jang.Economy(entry_dispersion=1.5), "entry_dispersion"),
+        (lambda: jang.medicaid_sweep(frozen_accounts="yes"), "frozen_accounts"),
         (lambda: jang.medicaid_sweep(limits=(-1,)), "limits"),
         (lambda: jang.solve(prices=equilibrium.GUESS, guess=equilibrium.GUESS), "guess"),
         (

@@ -1,4 +1,4 @@
-"""The sweeps in ``store/``, which commit 8490094 wrote by running this file."""
+"""The sweeps in ``store/``, which commit 8490094 wrote for these cases."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -20,9 +20,17 @@ class Capped(jang.Policy):
     medicaid_income_limit: float = 1
 
 
+# What the defaults were at that commit, where better ones have replaced them.
+RELEASED = {jang: (jang.STATIONARY_ENTRANTS, jang.Policy(), jang.FIXED_GRID)}
+
+
+def defaults(model):
+    return RELEASED.get(model) or (model.Economy(), model.Policy(), model.Grid())
+
+
 # `len` stands in for a reader's own function: only the keys are at stake in those sweeps.
 SWEEPS = {
-    "defaults": (len, [(each.Economy(), each.Policy(), each.Grid()) for each in MODELS]),
+    "defaults": (len, [defaults(each) for each in MODELS]),
     "reforms": (len, [list(each.POLICIES.values())[-2:] for each in MODELS]),
     "others": (len, [(life_cycle.Economy(discount=1), Capped(), jang.Policy(penalty=0.1))]),
     "functions": (len, [(aca.welfare, vouchers.table, jang.solve, two_period.Policy.fine)]),

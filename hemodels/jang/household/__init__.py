@@ -53,6 +53,7 @@ class Outlook(NamedTuple):
 class Choices(NamedTuple):
     """The policy functions of one age and wage."""
 
+    bonds: Array  # The amounts q·a′ that can be saved or raised, which are also the grid of outlay.
     next_assets: Array  # The a′ behind each amount of bonds, by (insurance bought, capital, bonds).
     care_choice: Array  # An index into the menu of care, by (health, held, outlay, plan).
     outlay: Array  # By (health, insurance held, plan, cash).
@@ -69,19 +70,17 @@ class Age(NamedTuple):
     outlook: Outlook
 
 
-def bond_grid(model: Model, prices: Prices) -> Array:
-    """Return the amounts q·a′ that can be saved or raised: the asset grid, at the safe price."""
-    return model.assets / (1 + prices.interest_rate)
-
-
 def step_back(
-    model: Model, bonds: Array, budget: Budget, period: int, wage: int, expected: Outlook
+    model: Model, prices: Prices, budget: Budget, period: int, wage: int, expected: Outlook
 ) -> tuple[Choices, Outlook]:
     """Solve one age and wage, given next period's outlook in expectation over wages."""
     age_group, next_value = model.groups[GROUP_OF_PERIOD[period]], expected.value[wage]
 
     # Those who repay choose bonds and care for each outlay, and then the outlay for each cash.
-    continuation, next_assets = value_by_bonds(model, period, next_value, expected.repays[wage])
+    sums, continuation, next_assets = value_by_bonds(
+        model, period, next_value, expected.repays[wage]
+    )
+    bonds = sums / (1 + prices.interest_rate)
     value_of_outlay, care_choice = best_care(model, age_group, bonds, budget, wage, continuation)
     outlay, value_of_repaying = split_cash(
         model.cash, model.consumption, model.felicity, bonds, value_of_outlay
@@ -95,7 +94,7 @@ def step_back(
 
     situation = describe_situation(model, budget, wage, value_of_repaying, default.value)
     thresholds = default_thresholds(value_of_repaying, default.value, model.cash)
-    choices = Choices(next_assets, care_choice, outlay, default, situation, thresholds)
+    choices = Choices(bonds, next_assets, care_choice, outlay, default, situation, thresholds)
     return choices, before_shocks(situation, thresholds, age_group.odds)
 
 
@@ -135,18 +134,24 @@ def before_shocks(situation: Situation, thresholds: Array, odds: Array) -> Outlo
     return Outlook(*(odds.reshape(len(odds), -1) @ by_shock))
 
 
+def over_wages(model: Model, period: int, outlook: Outlook) -> Outlook:
+    """Return a period's outlook in expectation, by the wage of the period before."""
+    # From the last working period on the wage is fixed, because it sets the pension.
+    if period >= WORKING_PERIODS:
+        return outlook
+    return Outlook(*(np.tensordot(model.wage_chain, part, 1) for part in outlook))
+
+
 def solve_households(model: Model, policy: Policy, prices: Prices, gift: float = 0.0) -> list[Age]:
     """Step back through all ages. Loan prices need no iteration: each age's come from the next."""
-    bonds, ages = bond_grid(model, prices), []
+    ages = []
     nothing = np.zeros((model.wages.size, 1, 1, model.capital.size, model.assets.size))
     expected = Outlook(nothing, nothing)
     for period in reversed(range(len(AGES))):
         budget = build_budget(model, policy, prices, period, gift)
-        step = partial(step_back, model, bonds, budget, period, expected=expected)
+        step = partial(step_back, model, prices, budget, period, expected=expected)
         choices, by_wage = zip(*each_in_threads(step, range(model.wages.size)), strict=True)
-        expected = outlook = Outlook(*map(np.stack, zip(*by_wage, strict=True)))
+        outlook = Outlook(*map(np.stack, zip(*by_wage, strict=True)))
         ages.append(Age(budget, list(choices), outlook))
-        # From the last working period on the wage is fixed, because it sets the pension.
-        if period < WORKING_PERIODS:
-            expected = Outlook(*(np.tensordot(model.wage_chain, part, 1) for part in outlook))
+        expected = over_wages(model, period, outlook)
     return ages[::-1]

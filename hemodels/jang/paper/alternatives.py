@@ -9,8 +9,9 @@ from functools import partial
 import pandas as pd
 
 from hemodels.jang.economy import CREDIT
-from hemodels.jang.paper.studies import FILERS_SPARED, change_from_25_to_44, robustness
-from hemodels.replication.records import Findings, Key, cells
+from hemodels.jang.paper.findings import of_sweeps
+from hemodels.jang.paper.studies import FILERS_SPARED, robustness
+from hemodels.replication.records import Findings, Key
 from hemodels.replication.shipped import look_up
 
 HEADLINE: dict[str, Key] = {
@@ -22,10 +23,7 @@ HEADLINE: dict[str, Key] = {
 
 
 def _findings(sweeps: dict[str, pd.DataFrame]) -> Findings:
-    changes = pd.DataFrame({credit: change_from_25_to_44(each) for credit, each in sweeps.items()})
-    best = pd.DataFrame({credit: each["welfare"] for credit, each in sweeps.items()}).idxmax()
-    numbers = cells("Table 4", changes) | cells("Figure 11", best.to_frame("best limit").T)
-    return Findings(numbers, [], {})
+    return Findings(of_sweeps(sweeps), [], {})
 
 
 def _sweeps(specification: str) -> dict[str, pd.DataFrame]:
@@ -48,5 +46,8 @@ ALTERNATIVES: dict[str, Callable[[], Findings]] = {
     "a largest health shock of 0.7": partial(_swept, "largest shock 0.7"),
     "a largest health shock of 0.95": partial(_swept, "largest shock 0.95"),
     "recalibrated to the paper's data": partial(_swept, "recalibrated"),
+    "entrants as unequal as older workers": partial(_swept, "stationary entrants"),
+    "premiums rated at the age of purchase": partial(_swept, "rated at purchase"),
+    "government purchases held fixed": partial(_swept, "purchases frozen"),
     "the wage deduction held fixed": partial(_swept, "deduction frozen"),
 }

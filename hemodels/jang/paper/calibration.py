@@ -1,7 +1,10 @@
-"""Two least-squares fits to the benchmark alone.
+"""Two fits to the benchmark alone.
 
 The first finds what the paper leaves out, so as to match its model's moments. The second is a
 recalibration: it moves the paper's internal parameters too, so as to match its data.
+
+Discrete choices leave a little noise in every moment, which stops a line search at arbitrary
+points. So each step of a fit solves a linear approximation, whose slopes come from long steps.
 """
 
 from dataclasses import replace
@@ -15,46 +18,62 @@ from scipy.optimize import least_squares
 from hemodels import ConvergenceError
 from hemodels.display.progress import progress
 from hemodels.jang import equilibrium
-from hemodels.jang.economy import COARSE, YEARS, Economy, Grid, Prices
+from hemodels.jang.economy import COARSE, DOLLARS, YEARS, Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium
 from hemodels.jang.equilibrium import report as report_on
-from hemodels.jang.paper.tables import benchmark_numbers
+from hemodels.jang.paper.tables import benchmark_numbers, table
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import build
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 from hemodels.replication.executors import Workers, one_task
 from hemodels.replication.records import read
+from hemodels.replication.standards import standards
 from hemodels.replication.sweeps import sweep
 
-# Each unknown has a start and bounds. A name with a number is one entry of a row.
-Unknowns = dict[str, tuple[float, float, float]]
+# Each unknown's bounds. A name with a number is one entry of a row.
+Unknowns = dict[str, tuple[float, float]]
+# The moments cannot tell a mild emergency's loss or bill from a severe one's. So the mild loss is
+# fixed, and the two bills keep the ratio of the data: in MEPS 2004, the most expensive fifth of
+# emergency patients over 22 account for two thirds of the payments. Only their mean is fitted.
+SEVERE_OVER_MILD = (2 / 3 / 0.2) / (1 / 3 / 0.8)
 UNPUBLISHED: Unknowns = {
-    "wage_dispersion": (0.77, 0.5, 1.1),
-    "largest_shock": (0.9, 0.6, 0.99),
-    "emergency_loss 0": (0.03, 0.005, 0.2),
-    "emergency_loss 1": (0.2, 0.05, 0.7),
-    "emergency_bill 0": (0.04, 0.005, 0.1),
-    "emergency_bill 1": (0.16, 0.1, 0.3),
+    # The moments are about linear in the variance, and flat in its root at zero.
+    "entry_variance": (0.0, 0.4),
+    "largest_shock": (0.8, 0.96),
+    "emergency_loss 1": (0.05, 0.45),
+    "emergency_bill": (0.03, 0.11),
     # The paper prints an annual 0.99, so these bounds keep to what rounds to it.
-    "discount": (0.99**YEARS, 0.985**YEARS, 0.995**YEARS),
+    "discount": (0.985**YEARS, 0.995**YEARS),
 }
+# Where the searches start, as shares of the way from each lower bound to the upper one.
+STARTS = ((0.5,) * 5, (0.0, 0.9, 0.1, 0.8, 0.2), (0.8, 0.4, 0.7, 0.2, 0.0))
 INTERNAL: Unknowns = {
-    "discount": (0.9917**YEARS, 0.7, 1.05),
-    "consumption_weight": (0.641, 0.3, 0.95),
-    "substitution": (0.321, 0.15, 0.9),
-    "value_of_life": (35.573, 5, 100),
-    "persistence": (0.963**YEARS, 0.8, 0.95),
-    "wage_dispersion": (0.725, 0.5, 1.1),
-    "emergency_scale": (0.314, 0.1, 0.6),
-    "shock_scale": (0.02, 0.002, 0.2),
-    "shock_curvature": (0.54, 0.3, 1.2),
-    "medicaid_income_limit": (0.104, 0.02, 0.2),
-    "individual_markup": (0.02, 0, 0.5),
-    "offer_shift": (0.156, -1, 2),
-    "default_penalty": (0.137, 0.02, 0.6),
-    "largest_expense": (0.043, 0.005, 0.06),
+    "discount": (0.9, 1.0),
+    "consumption_weight": (0.5, 0.8),
+    "substitution": (0.2, 0.5),
+    "value_of_life": (20, 60),
+    "persistence": (0.85, 0.95),
+    "wage_dispersion": (0.8, 1.2),
+    "emergency_scale": (0.2, 0.45),
+    "shock_scale": (0.005, 0.05),
+    "shock_curvature": (0.4, 0.8),
+    "medicaid_income_limit": (0.05, 0.15),
+    "individual_markup": (0, 0.2),
+    "offer_shift": (-0.5, 1),
+    "default_penalty": (0.07, 0.25),
+    "largest_expense": (0.02, 0.06),
 }
+MEAN_BILL = "mean emergency bill, $"
+# The ledger's, for a moment that it does not list.
+TOLERANCE = 0.07
+# As shares of each range: the step for a slope, the longest move, and a move that ends a search.
+SLOPE_STEP, LONGEST_MOVE, SETTLED = 0.1, 0.4, 0.02
+MOST_STEPS, DIGITS = 12, 4
+
+
+def mean_bill(economy: Economy) -> float:
+    return float(np.dot([1 - economy.severe_share, economy.severe_share], economy.emergency_bill))
 
 
 def with_values(economy: Economy, values: dict[str, float]) -> tuple[Economy, Policy]:
@@ -63,6 +82,11 @@ def with_values(economy: Economy, values: dict[str, float]) -> tuple[Economy, Po
         name, _, entry = label.partition(" ")
         if entry:
             changes.setdefault(name, list(getattr(economy, name)))[int(entry)] = value
+        elif name == "entry_variance":
+            changes["entry_dispersion"] = round(value**0.5, DIGITS - 1)
+        elif name == "emergency_bill":
+            mild = value / (1 + economy.severe_share * (SEVERE_OVER_MILD - 1))
+            changes[name] = _rounded([mild, SEVERE_OVER_MILD * mild])
         else:
             changes[name] = value
     limit = changes.pop("medicaid_income_limit", Policy().medicaid_income_limit)
@@ -77,10 +101,15 @@ class Trial(NamedTuple):
     prices: Prices
     numbers: pd.Series
     age_groups: pd.DataFrame
+    secants: list[Array]  # What its search learned about the markets, which speeds the next.
 
 
 def normalized(
-    economy: Economy, policy: Policy, grid: Grid, like: Equilibrium | Trial | None
+    economy: Economy,
+    policy: Policy,
+    grid: Grid,
+    like: Equilibrium | Trial | None,
+    secants: list[Array] | None = None,
 ) -> Equilibrium:
     """Solve with z and Λ set, as in the paper, so that output and the price of care are one."""
     if like is not None:
@@ -92,110 +121,185 @@ def normalized(
     with one_thread():
         guess = like.prices if like else equilibrium.GUESS
         response = equilibrium.find_prices(
-            build(economy, grid), policy, guess, normalize=True, tolerance=1e-4
+            build(economy, grid), policy, guess, normalize=True, secants=secants
         )
         return report_on(response, policy)
 
 
 def _trial(grid: Grid, like: Trial | None, inputs: tuple[Economy, Policy]) -> Trial:
-    result = normalized(*inputs, grid, like)
+    secants = list(like.secants) if like else []
+    result = normalized(*inputs, grid, like, secants)
     numbers = benchmark_numbers(result)
-    return Trial(result.economy, result.policy, result.prices, numbers, result.age_groups)
+    numbers[MEAN_BILL] = DOLLARS * mean_bill(result.economy)
+    return Trial(result.economy, result.policy, result.prices, numbers, result.age_groups, secants)
 
 
-def _fit(
-    economy: Economy, unknowns: Unknowns, targets: pd.Series, executor: Workers | None
-) -> tuple[Economy, Policy]:
-    last: Trial | None = None
-    start, low, high = np.array(list(unknowns.values())).T
+class Fit(NamedTuple):
+    """A problem of least squares in the unknowns' positions, each from zero to one.
 
-    def trials(positions: Array) -> list[Trial]:
+    ``targets`` has a ``value`` and a ``tolerance`` for each moment. A position that is further
+    from the ``anchor``, if there is one, counts as one more miss.
+    """
+
+    economy: Economy
+    unknowns: Unknowns
+    targets: pd.DataFrame
+    executor: Workers | None
+    anchor: Array | None = None
+
+    def inputs(self, position: Array) -> tuple[Economy, Policy]:
+        low, high = np.array(list(self.unknowns.values())).T
+        values = _rounded(low + position * (high - low))
+        return with_values(self.economy, dict(zip(self.unknowns, values, strict=True)))
+
+    def solve(self, positions: Array, grid: Grid, like: Trial | None) -> list[Trial]:
         """All start from the same prices, so the order in which they are solved cannot matter."""
-        rows = (low + positions * (high - low)).tolist()
-        cases = [with_values(economy, dict(zip(unknowns, row, strict=True))) for row in rows]
-        solved = sweep(partial(_trial, COARSE, last), cases, executor)
-        bar.update(len(solved))
-        return solved
+        cases = [self.inputs(position) for position in positions]
+        return sweep(partial(_trial, grid, like), cases, self.executor)
 
-    def scaled(trial: Trial) -> Array:
-        # In units of the ledger's 7%. The loss is robust, so a moment out of reach bends no other.
-        return (trial.numbers[targets.index] / targets - 1).to_numpy() / 0.07
+    def misses(self, trial: Trial, position: Array) -> Array:
+        """Return each moment's distance from its target, in tolerances."""
+        value, tolerance = self.targets["value"], self.targets["tolerance"]
+        scaled = ((trial.numbers[value.index] - value) / tolerance).to_numpy()
+        return scaled if self.anchor is None else np.append(scaled, 3 * (position - self.anchor))
 
-    def misses(position: Array) -> Array:
-        nonlocal last
-        last = trials(position[None])[0]
-        return scaled(last)
 
-    def slopes(position: Array) -> Array:
-        """Take steps of 4% of each range, which stand clear of the solver's noise."""
-        here, steps = misses(position), np.where(position > 0.5, -0.04, 0.04)
-        moved = trials(position + np.diag(steps))
-        return np.transpose([scaled(each) - here for each in moved]) / steps
+class Estimate(NamedTuple):
+    position: Array
+    trial: Trial
+    slopes: Array
+    loss: float
 
+
+def _rounded(values: Any) -> tuple[float, ...]:
+    return tuple(float(f"{value:.{DIGITS}g}") for value in values)
+
+
+def _loss(misses: Array) -> float:
+    """Quadratic near a target and linear far off, so that a hopeless moment bends few others."""
+    return float(np.sum(np.sqrt(1 + misses**2) - 1))
+
+
+def _move(position: Array, misses: Array, slopes: Array, longest: float) -> Array:
+    """Return the position nearby at which the linear approximation has the least loss."""
+    bounds = np.maximum(position - longest, 0), np.minimum(position + longest, 1)
+    best: Array = least_squares(
+        lambda new: misses + slopes @ (new - position), position, bounds=bounds, loss="soft_l1"
+    ).x
+    return best
+
+
+def _search(fit: Fit, start: Array) -> Estimate:
+    """Descend on the coarse grid. A reversal shortens later moves, so that noise cannot cycle."""
+    position, trial, longest, last_move = start, None, LONGEST_MOVE, 0 * start
     with progress("Fitting the benchmark") as bar:
-        fit = least_squares(
-            misses,
-            (start - low) / (high - low),
-            slopes,
-            bounds=(0, 1),
-            loss="cauchy",
-            f_scale=0.7,
-            ftol=0.02,
-            max_nfev=20,
-        )
-        misses(fit.x)
-    if not fit.success or last is None:
-        raise ConvergenceError("the fit to the benchmark", 0.07 * float(np.abs(fit.fun).max()))
-    # The search ran on a coarser grid, so set output and the price of care again.
-    result = one_task(partial(_trial, Grid(), last, (last.economy, last.policy)), executor)
-    means = result.age_groups
+        for _ in range(MOST_STEPS):
+            (trial,) = fit.solve(position[None], COARSE, trial)
+            steps = np.where(position > 0.5, -SLOPE_STEP, SLOPE_STEP)
+            nearby, misses = position + np.diag(steps), fit.misses(trial, position)
+            moved = map(fit.misses, fit.solve(nearby, COARSE, trial), nearby)
+            slopes = np.transpose([each - misses for each in moved]) / steps
+            move = _move(position, misses, slopes, longest) - position
+            bar.update()
+            if np.abs(move).max() <= SETTLED:
+                return Estimate(position, trial, slopes, _loss(misses))
+            longest = np.abs(move).max() / 2 if move @ last_move < 0 else longest
+            position, last_move = position + move, move
+    raise ConvergenceError("the fit to the benchmark", float(np.abs(move).max()))
+
+
+def _finish(fit: Fit, estimate: Estimate) -> tuple[Economy, Policy]:
+    """Take one step with the default grid's moments in place of the coarse grid's."""
+    position = estimate.position
+    (trial,) = fit.solve(position[None], Grid(), estimate.trial)
+    position = _move(position, fit.misses(trial, position), estimate.slopes, SLOPE_STEP)
+    # Anything finer than a hundredth of a range is noise.
+    return _implied(fit, position.round(2))
+
+
+def _implied(fit: Fit, position: Array) -> tuple[Economy, Policy]:
+    """Return the inputs with z and Λ normalized, and with the mean risks that they lead to."""
+    result = one_task(partial(_trial, Grid(), None, fit.inputs(position)), fit.executor)
+    levels = _rounded([result.economy.productivity, result.economy.hospital_markup])
     economy = replace(
         result.economy,
-        mean_emergency_probability=tuple(means["emergency_probability"]),
-        mean_dispersion=tuple(means["shock_dispersion"]),
+        productivity=levels[0],
+        hospital_markup=levels[1],
+        mean_emergency_probability=_rounded(result.age_groups["emergency_probability"]),
+        mean_dispersion=_rounded(result.age_groups["shock_dispersion"]),
     )
     return economy, result.policy
 
 
-def calibrate(*, executor: Workers | None = None) -> Economy:
-    """Fit the inputs that the paper leaves out to its model's moments in Tables 1 and 2.
+def _unpublished(executor: Workers | None) -> tuple[Fit, list[Estimate]]:
+    rows = {
+        row: (each.published, each.tolerance)
+        for (exhibit, row, _), each in standards("jang").items()
+        if each.targeted and exhibit in ("Table 1", "Table 2")
+    }
+    charge = table(5)["mean charge"].mean()
+    rows[MEAN_BILL] = charge, TOLERANCE * charge
+    targets = pd.DataFrame(rows, ["value", "tolerance"]).T
+    # The printed z and Λ start the normalization, so that no fitted default steers the search.
+    fit = Fit(Economy(productivity=0.669, hospital_markup=1.03), UNPUBLISHED, targets, executor)
+    return fit, [_search(fit, np.array(start)) for start in STARTS]
 
-    The defaults of :class:`Economy` are one run of this fit, rounded. The emergencies' losses and
-    the severe bill are weakly identified, and differ between runs that start from other prices.
-    It takes a few minutes. An ``executor``, as in :func:`hemodels.sweep`, solves seven trials at
-    a time.
+
+def _best(estimates: list[Estimate]) -> Estimate:
+    return min(estimates, key=lambda each: each.loss)
+
+
+def calibrate(*, executor: Workers | None = None) -> Economy:
+    """Fit five inputs that the paper leaves out, rounds or contradicts. Return the default.
+
+    The targets are the paper's model moments in its Tables 1 and 2, and the mean emergency bill of
+    its Table 5. The fit keeps the best of three searches from distant starts, and takes about ten
+    minutes on one core. An ``executor``, as in :func:`hemodels.sweep`, solves five trials at once.
     """
-    printed = read("jang", "published.csv").query("targeted and exhibit in ('Table 1', 'Table 2')")
-    return _fit(Economy(), UNPUBLISHED, printed.set_index("row")["published"], executor)[0]
+    fit, estimates = _unpublished(executor)
+    return _finish(fit, _best(estimates))[0]
 
 
 def recalibrate(*, executor: Workers | None = None) -> tuple[Economy, Policy]:
-    """Fit 14 of the paper's internal parameters to the data in its Table 2.
+    """Fit 14 of the paper's internal parameters to the data in its Table 2: ``RECALIBRATED``.
 
-    ``RECALIBRATED`` is one run of this fit, rounded. The parameters are weakly identified, so a run
-    can end at others that fit about as well. It takes a few minutes. An ``executor`` solves 14
-    trials at a time.
+    The moments do not identify them all, so the fit also penalizes the distance from the defaults.
+    It takes about eight minutes on one core. An ``executor`` solves 14 trials at a time.
     """
     data = read("jang", "survey.csv").query("source == 'Table 2'").set_index("statistic")["value"]
-    return _fit(Economy(), INTERNAL, data, executor)
+    targets = pd.DataFrame({"value": data, "tolerance": TOLERANCE * data})
+    low, high = np.array(list(INTERNAL.values())).T
+    start = (_values(Economy(), Policy(), INTERNAL).to_numpy() - low) / (high - low)
+    fit = Fit(Economy(), INTERNAL, targets, executor, anchor=start)
+    return _finish(fit, _search(fit, start))
+
+
+def _values(economy: Economy, policy: Policy, unknowns: Unknowns) -> pd.Series:
+    def value(label: str) -> float:
+        name, _, entry = label.partition(" ")
+        if name == "entry_variance":
+            return (economy.entry_dispersion or 0) ** 2
+        if name == "emergency_bill":
+            return mean_bill(economy)
+        field = getattr(policy if hasattr(policy, name) else economy, name)
+        return field[int(entry)] if entry else field
+
+    return pd.Series({label: value(label) for label in unknowns})
 
 
 def report(executor: Workers | None = None) -> str:
-    def changed(economy: Economy, unknowns: Unknowns) -> str:
-        names = {label.partition(" ")[0] for label in unknowns} - {"medicaid_income_limit"}
-        names |= {
-            "productivity",
-            "hospital_markup",
-            "mean_emergency_probability",
-            "mean_dispersion",
-        }
-        return "\n".join(
-            f"  {name} = {np.round(getattr(economy, name), 4).tolist()}" for name in sorted(names)
-        )
+    def fitted(inputs: tuple[Economy, Policy], unknowns: Unknowns) -> str:
+        implied = "productivity", "hospital_markup", "mean_emergency_probability", "mean_dispersion"
+        values = {**_values(*inputs, unknowns), **{n: getattr(inputs[0], n) for n in implied}}
+        return "\n".join(f"  {name} = {value}" for name, value in values.items())
 
-    economy, policy = recalibrate(executor=executor)
+    fit, estimates = _unpublished(executor)
+    searches = pd.DataFrame(
+        {**_values(*fit.inputs(each.position), UNPUBLISHED), "loss": each.loss}
+        for each in estimates
+    )
     return (
-        f"What the paper leaves out:\n{changed(calibrate(executor=executor), UNPUBLISHED)}\n"
-        f"Recalibrated to its data:\n{changed(economy, INTERNAL)}\n"
-        f"  medicaid_income_limit = {policy.medicaid_income_limit:.4f}"
+        f"Where each search ended, on the coarse grid:\n{searches.T.to_string(header=False)}\n"
+        f"What the paper leaves out:\n{fitted(_finish(fit, _best(estimates)), UNPUBLISHED)}\n"
+        f"Recalibrated to its data:\n{fitted(recalibrate(executor=executor), INTERNAL)}"
     )

@@ -2,7 +2,7 @@
 
 It does not tabulate its survey curves. In their place we show the Medical Expenditure Panel Survey
 of 2004 (Agency for Healthcare Research and Quality), in the extract of Deb, Norton and Manning
-(2017).
+(2017). Bankruptcies by age are those of 2004 in the New York Fed Consumer Credit Panel/Equifax.
 """
 
 from collections.abc import Callable
@@ -15,7 +15,7 @@ import pandas as pd
 from hemodels import _checks
 from hemodels.display.style import COLORS, DASHES, canvas, draw_timeline, shared_legend
 from hemodels.jang import primitives
-from hemodels.jang.economy import CREDIT, DOLLARS, YEARS, Economy
+from hemodels.jang.economy import AGES, CREDIT, DOLLARS, GROUP_OF_PERIOD, YEARS, Economy
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import medicaid_sweep
 from hemodels.jang.paper.tables import Results, result_of
@@ -60,6 +60,15 @@ def _line(credit: str) -> dict[str, Any]:
     return {"color": COLORS[index], "linestyle": DASHES[index], "label": credit.replace("_", " ")}
 
 
+def _by_age(axes: Any, label: str) -> None:
+    """Mark the borders of the age groups, at which the parameters of health jump."""
+    left, right = axes.get_xlim()
+    for border in np.array(AGES)[1:][np.diff(GROUP_OF_PERIOD) > 0] - YEARS / 2:
+        axes.axvline(border, color="#bbbbbb", linewidth=0.8, linestyle="-", zorder=0)
+    axes.grid(axis="x", visible=False)
+    axes.set(xlabel=AGE, ylabel=label, xticks=range(30, 100, 10), xlim=(left, right))
+
+
 def shock_density(axes: Any, results: Results | None) -> None:
     economy = Economy() if results is None else result_of("benchmark", results).economy
     shocks, odds = primitives.shock_distribution(economy, 0, np.array([0.95, 0.6]))
@@ -99,7 +108,7 @@ def benchmark_profile(
         axes.plot(
             meps()[survey].groupby("age").mean() * (1e-3 if "spending" in survey else 100), **SURVEY
         )
-    axes.set(xlabel=AGE, ylabel=label)
+    _by_age(axes, label)
 
 
 def spending_distribution(axes: Any, results: Results | None) -> None:
@@ -113,9 +122,10 @@ def loan_prices(credit: str, age: int, axes: Any, results: Results | None) -> No
     result = result_of(credit, results)
     debts, wages = -result.axes["assets"] * YEARS * THOUSANDS, len(result.axes["wage"])
     prices = result.decisions.loan_price[result.axes["age"].get_loc(age), :, 0, 0, -1]
-    for wage, name in ((wages - 1, "top wage"), (wages // 2, "middle wage"), (1, "low wage")):
-        axes.plot(debts[debts >= 0], prices[wage, debts >= 0], label=name)
-    axes.set(xlabel="Debt (thousand dollars)", ylabel="Loan price q", xlim=(0, 100), ylim=(0, 1))
+    for rank, name in ((0.7, "high"), (0.5, "median"), (0.3, "low")):
+        wage = round(rank * (wages - 1))
+        axes.plot(debts[debts > 0], prices[wage, debts > 0], label=f"{name} productivity")
+    axes.set(xlabel="Debt (thousand dollars)", ylabel="Loan price q", xlim=(0, 60), ylim=(0, 1))
     axes.set_title(f"{credit.replace('_', ' ').capitalize()}, age {age}", fontsize=10)
 
 
@@ -124,7 +134,7 @@ def across_credit(
 ) -> None:
     for credit in CREDIT:
         axes.plot(scale * result_of(credit, results).profiles[column].loc[WORKING], **_line(credit))
-    axes.set(xlabel=AGE, ylabel=label)
+    _by_age(axes, label)
 
 
 def against_benchmark(
@@ -135,7 +145,7 @@ def against_benchmark(
     for credit in CREDIT[0 if suffix else 1 :]:
         own = result_of(credit + suffix, results).profiles[f"good_{column}"].loc[WORKING]
         axes.plot(100 * (own / everyone - 1), **_line(credit))
-    axes.set(xlabel=AGE, ylabel=f"{label} (percent change)")
+    _by_age(axes, f"{label} (percent change)")
 
 
 def cover_lost(column: str, label: str, axes: Any, results: Results | None) -> None:
@@ -144,36 +154,61 @@ def cover_lost(column: str, label: str, axes: Any, results: Results | None) -> N
             result_of(n, results).profiles[column] for n in (f"{credit}, exogenous", credit)
         )
         axes.plot(100 * (after - before).loc[WORKING], **_line(credit))
-    axes.set(xlabel=AGE, ylabel=f"{label} (points change)")
+    _by_age(axes, f"{label} (points change)")
 
 
-def welfare_curves(suffix: str, axes: Any, results: Results | None) -> None:
+def welfare_curves(suffix: str, frozen: bool, axes: Any, results: Results | None) -> None:
     for credit in CREDIT:
         economy = (
             ECONOMIES[credit + suffix]
             if results is None
             else result_of(credit + suffix, results).economy
         )
-        gains = medicaid_sweep(economy)["welfare"]
+        gains = medicaid_sweep(economy, frozen_accounts=frozen)["welfare"]
         axes.plot(gains, marker="o", markevery=[int(gains.argmax())], **_line(credit))
-    axes.set(
-        xlabel="Medicaid's income limit (output per head)", ylabel="Gain (percent of consumption)"
-    )
+    axes.set(xlabel="Income limit (output per head)", ylabel="Gain (percent of consumption)")
+    title = "Purchases and wage deduction frozen" if frozen else "All budgets balance"
+    axes.set_title(title, fontsize=10)
+    if frozen:
+        axes.sharey(axes.figure.axes[0])
+        axes.autoscale()
 
 
 def filings(axes: Any, results: Results | None) -> None:
+    """Draw shares for a year of age, so that groups of unequal width can be compared."""
     profiles = result_of("benchmark", results).profiles.loc[WORKING]
     filers = profiles["bankruptcy_rate"] * profiles["population"]
-    axes.plot(100 * filers / filers.sum(), marker="o")
-    axes.set(xlabel=AGE, ylabel="Share of all filings (percent)")
+    edges = np.append(filers.index, filers.index[-1] + YEARS)
+    axes.stairs(100 * filers / filers.sum() / YEARS, edges, label="model", linewidth=2)
+    data = read("jang", "filings_by_age.csv")
+    # The last group has no upper end, so it counts in the total and is not drawn.
+    shares, edges = (data["people"] / data["people"].sum())[:-1], data["first_age"]
+    style = {"color": SURVEY["color"], "linestyle": "--", "linewidth": 1.5}
+    axes.stairs(100 * shares / np.diff(edges), edges, label="credit reports, 2004", **style)
+    axes.set(xlabel=AGE, ylabel="Share of filings (percent per year of age)")
 
 
-def surveyed_fifths(
-    column: str, scale: float, label: str, axes: Any, _results: Results | None
+def by_income(
+    name: str, scale: float, label: str, survey: str | None, axes: Any, results: Results | None
 ) -> None:
-    for fifth, name in ((1, "bottom income quintile"), (5, "top quintile")):
-        axes.plot(scale * meps()[column].xs(fifth, level=1), marker="o", label=name)
-    axes.set(xlabel=AGE, ylabel=label, title="MEPS 2004")
+    profiles = result_of("benchmark", results).profiles.loc[:80]
+    for color, fifth, end in zip(COLORS, (1, 5), ("bottom", "top"), strict=False):
+        means, dashes = scale * profiles[f"{name}_{end}_fifth"], DASHES[end == "top"]
+        axes.plot(means, color=color, linestyle=dashes, label=f"{end} quintile, model")
+        if survey:
+            style = SURVEY | {"color": color, "label": f"{end} quintile, MEPS 2004"}
+            axes.plot(scale * meps()[survey].xs(fifth, level=1), **style)
+    _by_age(axes, label)
+
+
+def health_ratio(axes: Any, results: Results | None) -> None:
+    profiles, scores = result_of("benchmark", results).profiles.loc[:80], meps()["mean_pcs12"]
+    ratio = profiles["health_bottom_fifth"] / profiles["health_top_fifth"]
+    axes.plot(ratio, color=COLORS[2], label="ratio, model")
+    axes.plot(
+        scores.xs(1, level=1) / scores.xs(5, level=1), **SURVEY | {"label": "ratio, MEPS 2004"}
+    )
+    _by_age(axes, "Health, bottom over top quintile")
 
 
 def surveyed_with_errors(
@@ -189,19 +224,15 @@ def surveyed_with_errors(
     axes.set(xlabel=AGE, ylabel=label)
 
 
-def _fifths(name: str) -> dict[str, str]:
-    return {f"{name}_bottom_fifth": "bottom income quintile", f"{name}_top_fifth": "top quintile"}
-
-
 COVERS = {
     "take_up_individual": "Individual",
     "take_up_group": "Group",
     "take_up_medicaid": "Medicaid",
 }
 HEALTH = {
-    "medical_spending": "Spending",
+    "medical_spending": "Medical spending",
     "health": "Health",
-    "log_health_deviation": "Spread of log health",
+    "log_health_deviation": "S.d. of log health",
 }
 PANELS: dict[int, list[Panel]] = {
     1: [shock_density],
@@ -218,7 +249,7 @@ PANELS: dict[int, list[Panel]] = {
             benchmark_profile,
             {"medical_deviation": "model"},
             THOUSANDS,
-            "Its deviation ($1,000 a year)",
+            "Its s.d. ($1,000 a year)",
             None,
         ),
         partial(
@@ -251,8 +282,8 @@ PANELS: dict[int, list[Panel]] = {
         for column, label in COVERS.items()
     ],
     10: [partial(cover_lost, *each) for each in COVERS.items()],
-    11: [partial(welfare_curves, "")],
-    12: [partial(welfare_curves, ", exogenous")],
+    11: [partial(welfare_curves, "", frozen) for frozen in (False, True)],
+    12: [partial(welfare_curves, ", exogenous", frozen) for frozen in (False, True)],
     13: [partial(surveyed_with_errors, "mean_pcs12", 1, "SF-12 physical score (higher is better)")],
     14: [partial(surveyed_with_errors, "share_er_visit", 100, "Visited in the year (percent)")],
     15: [
@@ -267,21 +298,9 @@ PANELS: dict[int, list[Panel]] = {
     16: [filings],
     17: [partial(benchmark_profile, COVERS, 100, "Take-up (percent)", None)],
     18: [
-        partial(surveyed_fifths, "share_er_visit", 100, "Emergency use (percent a year)"),
-        partial(
-            benchmark_profile, _fifths("emergency_use"), 100, "In the model (percent a year)", None
-        ),
+        partial(by_income, "emergency_use", 100, "Emergency use (percent a year)", "share_er_visit")
     ],
-    19: [
-        partial(surveyed_fifths, "mean_pcs12", 1, "Physical score (higher is better)"),
-        partial(
-            benchmark_profile,
-            _fifths("health_shock"),
-            100,
-            "Health lost in the model (percent)",
-            None,
-        ),
-    ],
+    19: [partial(by_income, "health_shock", 100, "Health lost (percent)", None), health_ratio],
 }
 
 
@@ -289,6 +308,7 @@ def figure(number: int, *, results: Results | None = None) -> "Figure":
     """Draw our version of the paper's Figure 1 to 19.
 
     ``results`` are solved economies, by the keys of ``ECONOMIES``; by default, the baselines.
+    Figures 11 and 12 have a second panel, with the ``frozen_accounts`` of :func:`medicaid_sweep`.
     Figures 13 and 14 are of MEPS 2004 alone, and in the first the SF-12 physical score stands in
     for the paper's index of medical conditions.
     """

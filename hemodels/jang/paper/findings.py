@@ -9,38 +9,30 @@ from hemodels.jang.economy import CREDIT, DOLLARS, YEARS
 from hemodels.jang.equilibrium import solve
 from hemodels.jang.paper.figures import WORKING, meps_by_age
 from hemodels.jang.paper.specifications import ECONOMIES
-from hemodels.jang.paper.studies import medicaid_sweep, penalty_sweep
+from hemodels.jang.paper.studies import change_from_25_to_44, medicaid_sweep, penalty_sweep
 from hemodels.jang.paper.tables import Results, baseline, table
 from hemodels.jang.policy import Policy
-from hemodels.replication.records import Claim, Findings, Key, cells
+from hemodels.replication.records import Claim, Diagnosis, Findings, Key, cells
 
 NOTES = {
     "fit": (
-        "Our seven fitted inputs cannot meet all 18 targets, and these are the ones that the fit "
-        "gives up. The average tax rates are not targets, but they include the proportional tax, "
-        "which is too low. The fit has several local optima, and another that we found comes "
-        "closer on medical spending and individual insurance but misses the bankruptcy rate."
+        "Our five fitted inputs cannot meet all 19 targets, and these are the ones that the fit "
+        "gives up. We keep the printed penalty for default, with which the paper targets the "
+        "bankruptcy rate. The recalibration lowers it to 0.11."
     ),
     "debt": (
-        "Our benchmark lends freely to workers with high wages and hardly at all to those with low "
-        "wages, and it has about a tenth of the printed debt. With costly default our households "
-        "borrow more than in the benchmark, whereas the paper's borrow less. A harsher penalty "
-        "raises our debt only by making default rare. We do not know the cause."
+        "Our loans are about a fifth of the printed debt, and no penalty for default brings them "
+        "to a third of it. Our poorest young workers nevertheless owe more than the paper's. "
+        "Counting bills and expense shocks as debt mends the benchmark's ratio, but not the others."
     ),
     "wage state": (
         "The paper quotes this price for a state of productivity that it calls z = 10, and does "
-        "not say how many states it has. This row takes it to be our highest state, which is "
-        "probably not what the paper means."
-    ),
-    "filings": (
-        "Over half of our filings come in the first period of life. Our entrants have no assets, "
-        "and their wages are already as dispersed as those of older workers, but we have not "
-        "established the cause."
+        "not say how many states it has. Whatever the row's label says, we take our median state. "
+        "The state below it gives prices close to the printed ones."
     ),
     "untargeted": (
         "These moments were not fitted, and we do not know why they differ. They depend on the "
-        "emergency bills and health shocks that the paper does not print, and on the dispersion "
-        "of earnings, which is lower in our model."
+        "emergency bills and health shocks that the paper does not print."
     ),
     "bequest": (
         "Our bequest is all that the dead leave, shared among the living, and the goods market "
@@ -50,20 +42,21 @@ NOTES = {
         "When Medicaid's asset limit is $10,000, almost all of our older holders have less than "
         "that, so the share rises. The paper's share falls, and we do not know why."
     ),
-    "spending": (
-        "Without strategic default our workers are healthier, as in the paper, but they spend a "
-        "little less on medical care and not more. Healthier workers have smaller shocks to "
-        "repair, which may be the reason."
+    "first step": (
+        "As in the paper, a first expansion is worth more without strategic default, but our "
+        "difference is smaller. It is over twice as large in the specification whose entrants are "
+        "as unequal as older workers."
     ),
     "medicaid": (
         "Our welfare curves flatten where the paper's fall, and our consumption hardly changes as "
         "Medicaid grows. Keeping the asset test, moving the largest health shock and recalibrating "
-        "all leave this so. Holding the wage deduction fixed, which wastes goods, gives a hump."
+        "all leave this so. Frozen accounts, which lose goods, give a hump and the fall in "
+        "consumption, but not the paper's differences between the economies."
     ),
 }
 
 
-def quoted(results: Results, gains: pd.DataFrame) -> dict[Key, float]:
+def quoted(results: Results) -> dict[Key, float]:
     base, dollars = results["benchmark"], YEARS * DOLLARS
     stricter = solve(policy=Policy(medicaid_asset_limit=10_000 / dollars), guess=base.prices)
     holders, share = "older Medicaid holders with under $10,000", "older_medicaid_poor_share"
@@ -80,13 +73,12 @@ def quoted(results: Results, gains: pd.DataFrame) -> dict[Key, float]:
     }
     for name in CREDIT:
         result = results[name]
-        numbers["Figure 11", "welfare at a limit of 0.2", name] = gains[name][0.2]
-        numbers["Figure 11", "best limit", name] = float(gains[name].idxmax())
-        net_worth = dollars * result.profiles["assets_percentile_20"][32]
+        # The text gives this group's average net worth, so the group is the bottom quintile.
+        net_worth = dollars * result.profiles["assets_bottom_fifth"][32]
         numbers["Section 4.1", "20th percentile of net worth at 32, $", name] = net_worth
-        price = np.interp(
-            -20_000 / dollars, result.axes["assets"], result.decisions.loan_price[0, -1, 0, 0, -1]
-        )
+        # The row's label says the top wage, but the text names only "z = 10". We take the median.
+        schedule = result.decisions.loan_price[0, len(result.axes["wage"]) // 2, 0, 0, -1]
+        price = np.interp(-20_000 / dollars, result.axes["assets"], schedule)
         numbers["Section 4.1", "price of a $20,000 loan to the top wage at 23", name] = float(price)
     return numbers
 
@@ -102,9 +94,9 @@ def benchmark_claims(results: Results) -> Iterator[Claim]:
     holds = 41 <= peaks["earnings"] <= 50 and 59 <= peaks["assets"] <= 65
     yield Claim("Figure 15", "Earnings peak in the forties, and assets at retirement", holds)
     filers = working["bankruptcy_rate"] * working["population"]
-    yield Claim("Figure 16", "Filings are hump-shaped in age", filers.idxmax() > 23, "filings")
+    yield Claim("Figure 16", "Filings are hump-shaped in age", filers.idxmax() > 23)
     holds = filers.loc[26:41].sum() > filers.sum() / 2
-    yield Claim("Figure 16", "Over half of filers are aged 26 to 43", holds, "filings")
+    yield Claim("Figure 16", "Over half of filers are aged 26 to 43", holds)
     holds = working["take_up_group"].idxmax() not in (23, 62)
     yield Claim("Figure 17", "Group take-up is hump-shaped in age", holds)
     for exhibit, name in (("Figure 18", "emergency_use"), ("Figure 19", "health_shock")):
@@ -158,7 +150,6 @@ def credit_claims(results: Results) -> Iterator[Claim]:
             "Figure 7",
             f"With {label}, workers with a good record spend more on care",
             holds,
-            "spending",
         )
         holds = mean(name, "good_health") > mean("benchmark", "health")
         holds &= mean(name, "good_log_health_deviation") < mean("benchmark", "log_health_deviation")
@@ -188,7 +179,7 @@ def credit_claims(results: Results) -> Iterator[Claim]:
 
 def medicaid_claims(gains: pd.DataFrame) -> Iterator[Claim]:
     best, others = gains.idxmax(), list(CREDIT[1:])
-    holds: object = np.all(gains.max()[list(CREDIT)] - gains.iloc[-1][list(CREDIT)] > 0.3)
+    holds: object = np.all(gains.max()[list(CREDIT)] - gains.loc[0.8, list(CREDIT)] > 0.3)
     yield Claim(
         "Figure 11", "Each curve is a hump, and falls over 0.3 points by 0.8", holds, "medicaid"
     )
@@ -212,13 +203,50 @@ def medicaid_claims(gains: pd.DataFrame) -> Iterator[Claim]:
     )
 
 
+def of_sweeps(sweeps: dict[str, pd.DataFrame]) -> dict[Key, float]:
+    """Return Table 4 and the numbers quoted from Figure 11, for the economies that were swept."""
+    changes = pd.DataFrame({name: change_from_25_to_44(each) for name, each in sweeps.items()})
+    gains = pd.DataFrame({name: each["welfare"] for name, each in sweeps.items()})
+    rows = {"best limit": gains.idxmax()}
+    if 0.2 in gains.index:
+        rows["welfare at a limit of 0.2"] = gains.loc[0.2]
+    return cells("Table 4", changes) | cells("Figure 11", pd.DataFrame(rows).T)
+
+
+def medicaid_findings(frozen_accounts: bool) -> tuple[dict[Key, float], list[Claim]]:
+    sweeps = {
+        name: medicaid_sweep(economy, frozen_accounts=frozen_accounts)
+        for name, economy in ECONOMIES.items()
+    }
+    gains = pd.DataFrame({name: each["welfare"] for name, each in sweeps.items()})
+    return of_sweeps({name: sweeps[name] for name in CREDIT}), list(medicaid_claims(gains))
+
+
+def diagnoses(results: Results) -> list[Diagnosis]:
+    numbers, claims = medicaid_findings(frozen_accounts=True)
+    owed = {
+        ("Table 13", "debt / earnings", name): results[name].moments["liabilities_earnings"]
+        for name in CREDIT
+    }
+    owed["Table 9", "debt / earnings", "benchmark"] = owed[
+        "Table 13", "debt / earnings", "benchmark"
+    ]
+    return [
+        Diagnosis(
+            "Government purchases and the wage deduction keep their baseline levels",
+            [*numbers, *(each.key for each in claims)],
+            numbers,
+            claims,
+        ),
+        Diagnosis("Debt includes emergency bills and expense shocks", list(owed), owed),
+    ]
+
+
 def findings() -> Findings:
     results = {name: baseline(name) for name in ECONOMIES}
-    gains = pd.DataFrame(
-        {name: medicaid_sweep(each)["welfare"] for name, each in ECONOMIES.items()}
-    )
-    numbers = quoted(results, gains)
-    for number in (1, 2, 4, 9, 13):
+    numbers, on_medicaid = medicaid_findings(frozen_accounts=False)
+    numbers |= quoted(results)
+    for number in (1, 2, 9, 13):
         numbers |= cells(f"Table {number}", table(number))
-    claims = [*benchmark_claims(results), *credit_claims(results), *medicaid_claims(gains)]
-    return Findings(numbers, [*claims, *survey_claims()], NOTES)
+    claims = [*benchmark_claims(results), *credit_claims(results), *on_medicaid, *survey_claims()]
+    return Findings(numbers, claims, NOTES, diagnoses(results))

@@ -1,6 +1,6 @@
-"""The paper's six economies, and our recalibration."""
+"""The paper's six economies, and two other specifications of the benchmark."""
 
-from hemodels.jang.economy import CREDIT, Economy
+from hemodels.jang.economy import CREDIT, Economy, Grid
 from hemodels.jang.policy import Policy
 
 ECONOMIES = {
@@ -10,26 +10,102 @@ ECONOMIES = {
 }
 
 
-# One run of `recalibrate`, rounded.
+# What `recalibrate` returns.
 RECALIBRATED = (
     Economy(
-        discount=0.9624,
-        consumption_weight=0.623,
-        substitution=0.2732,
-        value_of_life=35.18,
-        persistence=0.8995,
-        wage_dispersion=0.7981,
-        emergency_scale=0.3245,
-        shock_scale=0.01185,
-        shock_curvature=0.492,
-        individual_markup=0.0177,
-        offer_shift=0.2408,
-        default_penalty=0.156,
-        largest_expense=0.041,
-        productivity=0.6776,
-        hospital_markup=1.0484,
-        mean_emergency_probability=(0.328, 0.276, 0.272, 0.285, 0.334, 0.429, 0.536),
-        mean_dispersion=(0.120, 0.205, 0.370, 0.683, 1.468, 5.831, 8.856),
+        discount=0.952,
+        consumption_weight=0.641,
+        substitution=0.272,
+        value_of_life=36.4,
+        persistence=0.897,
+        wage_dispersion=1.044,
+        emergency_scale=0.3275,
+        shock_scale=0.02345,
+        shock_curvature=0.58,
+        individual_markup=0.02,
+        offer_shift=0.31,
+        default_penalty=0.1114,
+        largest_expense=0.0428,
+        productivity=0.6715,
+        hospital_markup=1.035,
+        mean_emergency_probability=(0.3314, 0.2775, 0.2729, 0.2857, 0.333, 0.4261, 0.5243),
+        mean_dispersion=(0.1211, 0.2028, 0.3618, 0.6662, 1.413, 5.629, 8.623),
     ),
-    Policy(medicaid_income_limit=0.0862),
+    Policy(medicaid_income_limit=0.105),
+)
+
+# Entrants are as unequal as older workers, and a fitted wage shock replaces the printed one.
+# Users' stored sweeps are keyed by these values, so every field is spelled out, to the last digit.
+STATIONARY_ENTRANTS = Economy(
+    credit="benchmark",
+    exogenous_shocks=False,
+    filers_keep_earnings=False,
+    risk_aversion=3.0,
+    discount=0.9917**3,
+    consumption_weight=0.641,
+    substitution=0.321,
+    value_of_life=35.573,
+    population_growth=1.012**3 - 1,
+    age_earnings=(0.0905, -0.0016),
+    health_elasticity=0.594,
+    persistence=0.963**3,
+    wage_dispersion=0.725,
+    entry_dispersion=None,
+    emergency_scale=0.314,
+    emergency_by_age=(1, 1.227, 1.293, 1.324, 1.270, 1.194, 1.194),
+    severe_share=0.2,
+    emergency_loss=(0.023, 0.076),
+    emergency_bill=(0.090, 0.172),
+    shock_scale=0.02,
+    shock_curvature=0.54,
+    shock_by_age=(1, 0.682, 0.445, 0.311, 0.203, 0.080, 0.080),
+    largest_shock=0.893,
+    mean_emergency_probability=(0.318, 0.268, 0.266, 0.280, 0.329, 0.422, 0.534),
+    mean_dispersion=(0.129, 0.220, 0.397, 0.722, 1.521, 5.894, 9.156),
+    care_efficiency=(0.371, 0.426, 0.534, 0.593, 0.635, 0.574, 0.574),
+    care_curvature=(0.197, 0.159, 0.241, 0.221, 0.323, 0.434, 0.434),
+    mortality=(0.003, 0.01, 0.019, 0.049, 0.107, 0.295, 0.62),
+    mortality_slope=0.226,
+    individual_coverage=(0.55, 0.7),
+    group_coverage=(0.7, 0.8),
+    medicare_coverage=(0.55, 0.75),
+    individual_markup=0.02,
+    employer_share=0.8,
+    medicare_premium=0.021,
+    health_pool_borders=(0.5, 0.8),
+    age_rating="purchase",
+    offer_shift=0.156,
+    offer_coefficients=(
+        (-1.378, 5.735, -2.412, 0.297),
+        (-1.196, 5.209, -2.217, 0.283),
+        (-0.888, 4.655, -1.936, 0.241),
+        (-0.934, 4.338, -1.910, 0.248),
+    ),
+    entrants_cover=(0.177, 0.178, 0.308),
+    default_penalty=0.137,
+    record_clearing=0.1 * 3,
+    largest_expense=0.043,
+    pension_base=0.168,
+    pension_slope=0.3546,
+    payroll_tax=0.125 + 0.029,
+    government_share=0.18,
+    capital_share=0.36,
+    depreciation=0.08 * 3,
+    productivity=0.6819,
+    hospital_markup=1.0415,
+)
+# The grid on which that specification was fitted.
+FIXED_GRID = Grid(
+    saving_points=40,
+    debt_points=22,
+    largest_assets=40.0,
+    largest_debt=2.0,
+    cash_points=120,
+    capital_points=16,
+    health_points=16,
+    care_points=18,
+    wage_points=10,
+    layout="fixed",
+    preserve_means=True,
+    choice_smoothing=0.001,
 )

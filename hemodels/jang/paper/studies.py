@@ -7,18 +7,17 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels.jang import equilibrium
-from hemodels.jang.economy import COARSE, CREDIT, Economy, Grid, Prices
-from hemodels.jang.equilibrium import Equilibrium, report, solve
-from hemodels.jang.measures import lump_sums
-from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED
+from hemodels.jang.economy import COARSE, CREDIT, Economy, Grid
+from hemodels.jang.equilibrium import Equilibrium, Held, find_equilibrium, report, solve
+from hemodels.jang.measures import entrants_gain, lump_sums
+from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED, STATIONARY_ENTRANTS
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import build
 from hemodels.numerics.threads import one_thread
 from hemodels.replication.shipped import Study, look_up
 
 # Raise this whenever a change to the solver changes a result.
-SOLVER_VERSION = 1
+SOLVER_VERSION = 2
 
 LIMITS = (0.0, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.44, 0.5, 0.6, 0.7, 0.8)
 FEW_LIMITS = (0.15, 0.25, 0.35, 0.44, 0.6, 0.8)
@@ -33,6 +32,7 @@ COLUMNS = [
     ),
     *("consumption", "log_consumption_deviation", "health", "log_health_deviation"),
     *("medical_share_of_output", "proportional_tax", "output"),
+    *("capital_output", "liabilities_earnings", "entrants_value"),
 ]
 
 
@@ -45,30 +45,31 @@ class Expansions(NamedTuple):
     limits: tuple[float, ...] = LIMITS
     asset_limit: float | None = None
     frozen_deduction: bool = False
+    frozen_purchases: bool = False
 
 
-def _rows(results: list[tuple[pd.Series, float, float]], base: Equilibrium) -> pd.DataFrame:
-    moments = pd.DataFrame([each[0] for each in results])
-    extra = pd.DataFrame([each[1:] for each in results], columns=["wage_deduction", "max_residual"])
-    gains = lump_sums(moments["entrants_value"].to_numpy(), base)
-    return pd.concat([pd.Series(gains, name="welfare"), moments[COLUMNS], extra], axis=1)
+def _row(result: Equilibrium, base: Equilibrium) -> dict[str, float]:
+    return {
+        **result.moments[COLUMNS],
+        "entrants_gain": entrants_gain(result, base),
+        "wage_deduction": result.prices.wage_deduction,
+        **result.accuracy[["goods_market", "max_residual"]],
+    }
 
 
-def _kept(result: Equilibrium) -> tuple[pd.Series, float, float]:
-    return result.moments, result.prices.wage_deduction, result.accuracy["max_residual"]
-
-
-def reopen_empty_pools(prices: Prices, base: Prices) -> Prices:
-    """Return a guess in which no individual premium starts above the base's.
-
-    A pool that unraveled in one economy would otherwise stay empty in the next.
-    """
-    premiums = np.minimum(prices.individual_premiums, base.individual_premiums)
-    return prices._replace(individual_premiums=tuple(premiums.tolist()))
+def _table(rows: list[dict[str, float]], base: Equilibrium, index: pd.Index) -> pd.DataFrame:
+    table = pd.DataFrame(rows, index)
+    table.insert(0, "welfare", lump_sums(table["entrants_value"].to_numpy(), base))
+    return table
 
 
 def expand(case: Expansions) -> pd.DataFrame:
     base = solve(case.economy, case.policy, grid=case.grid)
+    purchases = case.economy.government_share * base.moments["output"]
+    held = Held(
+        purchases if case.frozen_purchases else None,
+        base.prices.wage_deduction if case.frozen_deduction else None,
+    )
     prices, rows = base.prices, []
     for limit in case.limits:
         policy = replace(
@@ -76,24 +77,18 @@ def expand(case: Expansions) -> pd.DataFrame:
         )
         with one_thread():
             model = build(case.economy, case.grid)
-            guess = reopen_empty_pools(prices, base.prices)
-            result = report(
-                equilibrium.find_prices(
-                    model, policy, guess, frozen_deduction=case.frozen_deduction
-                ),
-                policy,
-            )
+            result = report(find_equilibrium(model, policy, prices, held), policy)
         prices = result.prices
-        rows.append(_kept(result))
-    return _rows(rows, base).set_axis(pd.Index(case.limits, name="limit"))
+        rows.append(_row(result, base))
+    return _table(rows, base, pd.Index(case.limits, name="limit"))
 
 
 def penalise(case: tuple[Economy, Policy, Grid, tuple[float, ...]]) -> pd.DataFrame:
     economy, policy, grid, penalties = case
     base = solve(economy, policy, grid=grid)
     variants = (replace(economy, default_penalty=each) for each in penalties)
-    rows = [_kept(solve(each, policy, grid=grid, guess=base.prices)) for each in variants]
-    return _rows(rows, base).set_axis(pd.Index(penalties, name="penalty"))
+    rows = [_row(solve(each, policy, grid=grid, guess=base.prices), base) for each in variants]
+    return _table(rows, base, pd.Index(penalties, name="penalty"))
 
 
 def _checks_of_the_result() -> dict[str, Expansions]:
@@ -102,6 +97,9 @@ def _checks_of_the_result() -> dict[str, Expansions]:
         "as stated": Expansions(Economy()),
         "asset test kept": Expansions(Economy(), asset_limit=policy.medicaid_asset_limit),
         "deduction frozen": Expansions(Economy(), frozen_deduction=True),
+        "purchases frozen": Expansions(Economy(), frozen_purchases=True),
+        "stationary entrants": Expansions(STATIONARY_ENTRANTS),
+        "rated at purchase": Expansions(Economy(age_rating="purchase")),
         "recalibrated": Expansions(economy, policy),
         **{
             f"largest shock {each}": Expansions(Economy(largest_shock=each)) for each in (0.7, 0.95)
@@ -128,12 +126,17 @@ FILERS_SPARED = Study(
 
 def shipped() -> list[Study]:
     expansions = {name: Expansions(economy) for name, economy in ECONOMIES.items()}
+    frozen = {
+        name: case._replace(frozen_deduction=True, frozen_purchases=True)
+        for name, case in expansions.items()
+    }
     penalties = {"benchmark": (Economy(), Policy(), Grid(), PENALTIES)}
     return [
         Study(expand, expansions, SOLVER_VERSION, "Medicaid limits"),
         Study(expand, _checks_of_the_result(), SOLVER_VERSION, "robustness"),
         Study(penalise, penalties, SOLVER_VERSION, "default penalties"),
         FILERS_SPARED,
+        Study(expand, frozen, SOLVER_VERSION, "frozen accounts"),
     ]
 
 
@@ -143,8 +146,14 @@ def medicaid_sweep(
     *,
     asset_limit: float | None = None,
     grid: Grid | None = None,
+    frozen_accounts: bool = False,
 ) -> pd.DataFrame:
     """Return ``welfare`` against the baseline policy, and other moments, by Medicaid's limit.
+
+    ``entrants_gain`` is the other measure of welfare. With ``frozen_accounts``, government
+    purchases and the wage deduction stay at their baseline levels. That violates the resource
+    constraint by the share of output in ``goods_market``, and is our diagnosis of the paper's
+    results.
 
     The sweeps of ``ECONOMIES`` at the default limits ship with the package. Any other is solved
     afresh, at an equilibrium for each limit.
@@ -155,7 +164,10 @@ def medicaid_sweep(
     )
     limits = _checks.numbers("limits", limits, "[0, inf)", (max(np.size(limits), 1),))
     asset_limit = Policy(medicaid_asset_limit=asset_limit).medicaid_asset_limit
-    case = Expansions(economy, grid=grid, limits=limits, asset_limit=asset_limit)
+    _checks.flag("frozen_accounts", frozen_accounts)
+    case = Expansions(
+        economy, Policy(), grid, limits, asset_limit, frozen_accounts, frozen_accounts
+    )
     return look_up(Study(expand, {"": case}, SOLVER_VERSION))[""]
 
 
