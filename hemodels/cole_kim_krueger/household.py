@@ -27,8 +27,9 @@ def best_effort(reward: Array, power: Array, cost: float, enjoyment: float, poin
     # The slope is infinite at both ends, so stay just inside them.
     left = 1e-30
     left_rises = _slope(left, reward, power, cost, enjoyment) > 0
-    for point in range(1, points + 1):
-        right = min(point / points, 1 - 1e-12)
+    for point in range(-3, points + 1):
+        # Powers below one can fit a trough and a peak into the first interval, so it is divided.
+        right = min(point / points, 1 - 1e-12) if point > 0 else 8.0 ** (point - 1) / points
         right_rises = _slope(right, reward, power, cost, enjoyment) > 0
         if left_rises and not right_rises:
             low, high = left, right

@@ -63,8 +63,8 @@ NAMES = [
 POOL_WEIGHT = 0.003
 # A pool with far fewer buyers than this has unraveled, and its premium is left where it is.
 TRACE = 1e-4
-# No search starts the healthiest pool's premium above this multiple of GUESS's, or any pool's above
-# these multiples of the healthiest's.
+# An age group whose healthiest pool is guessed above this multiple of GUESS's premium starts from
+# GUESS. And no pool starts above these multiples of the healthiest one's premium.
 HIGHEST_OPENING, OPENING_PREMIUMS = 1.25, (5.0, 1.4, 1.0)
 # How far each price, or the log of an individual premium, moves for a unit of its excess demand.
 POOL_STEP = 1.2 / POOL_WEIGHT
@@ -254,8 +254,8 @@ def find_equilibrium(
         np.reshape(each.individual_premiums, (WORKING_GROUPS, HEALTH_POOLS))
         for each in (guess, GUESS)
     )
-    healthiest = np.minimum(given, HIGHEST_OPENING * usual)[:, -1]
-    premiums = np.minimum(given, np.outer(healthiest, OPENING_PREMIUMS)).ravel()
+    given = np.where(given[:, -1:] > HIGHEST_OPENING * usual[:, -1:], usual, given)
+    premiums = np.minimum(given, np.outer(given[:, -1], OPENING_PREMIUMS)).ravel()
     start = guess._replace(individual_premiums=tuple(premiums.tolist()))
     secants: list[Array] = []
     if model.grid.cash_points > COARSE.cash_points:

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hemodels.cole_kim_krueger import POLICIES, Economy, Grid, solve
@@ -25,6 +25,7 @@ def test_transitions_are_probabilities_that_effort_improves():
 
 @settings(max_examples=60)
 @given(st.lists(st.floats(-20, 20), min_size=16, max_size=16), st.sampled_from([0, 2]))
+@example([0] * 12 + [1, 2, -2, -1], 0)
 def test_effort_is_as_good_as_brute_force_even_with_several_peaks(values, enjoyment):
     economy, next_value = Economy(effort_enjoyment=enjoyment), np.reshape(values, (4, 4))
     expected = np.einsum("ehn,kn->ekh", transition(economy, EFFORTS), next_value)

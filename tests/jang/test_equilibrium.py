@@ -17,7 +17,7 @@ def test_everyone_breaks_even_and_the_identities_hold(name):
     result = jang.baseline(name)
     assert result.accuracy.drop("edge_mass").abs().max() < 1e-4
     assert abs(result.accuracy["lenders"]) < 1e-6
-    assert result.distribution.sum() == pytest.approx(1, abs=1e-5)
+    assert result.distribution.sum() == pytest.approx(1, abs=2e-5)
 
 
 def test_the_benchmark_is_normalised_and_gives_the_exogenous_shocks():

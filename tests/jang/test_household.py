@@ -56,7 +56,7 @@ def brute_force(result, period, wage, history, cover, capital, assets):
         worker = (1 - economy.employer_share) * PRICES.group_premium
         menu = [(0, penalty * income * working, 0)]
         if working:
-            premiums = np.reshape(PRICES.individual_premiums, (4, 3))[group]
+            premiums = np.reshape(PRICES.individual_premiums, (4, 3))[GROUP_OF_PERIOD[period + 1]]
             menu += [(1, model.pools[health] @ premiums, 0)] + [(2, worker, worker)] * offered
             menu += [(2, 0, 0)] * (policy.medicaid_income_limit > 0)
         for new, premium, deducted in menu:

@@ -76,6 +76,8 @@ def test_the_choices_add_up_to_the_economys_profiles(age):
     result, period = solved(), AGES.index(age)
     economy, model, group = result.economy, build(result.economy, GRID), GROUP_OF_PERIOD[period]
     totals, kinds = np.zeros(3), (2, 3) if age < 65 else (1, 1)
+    # Entrants are in few states, so the errors of two nodes would not average out.
+    expenses = np.arange(0.5, 16) / 16 if age == 23 else (0.21, 0.79)
     for wage, history, held, health, event in np.ndindex(3, *kinds, 5, 3):
         mass = model.groups[group].odds[:, event, health]
         mass = mass @ result.distribution[period, wage, history, held]
@@ -85,7 +87,7 @@ def test_the_choices_add_up_to_the_economys_profiles(age):
         labor *= model.health[health] ** economy.health_elasticity
         earnings = primitives.wage(economy, GUESS.interest_rate) * labor
         chance = (age < 65) * primitives.offer_probability(economy, min(group, 3), earnings)
-        for offer, expense in product((False, True), (0.21, 0.79)):
+        for offer, expense in product((False, True), expenses):
             table = result.policy_functions(
                 age,
                 productivity=model.wages[wage],
