@@ -31,6 +31,13 @@ def test_the_benchmark_is_normalised_and_gives_the_exogenous_shocks():
     assert np.allclose(groups["shock_dispersion"], economy.mean_dispersion, rtol=0.01)
 
 
+def test_the_known_starting_prices_lead_to_the_equilibrium_that_a_search_finds():
+    searched = jang.solve(jang.ECONOMIES["costly_default"]).moments
+    pd.testing.assert_series_equal(
+        jang.baseline("costly_default").moments, searched, atol=1e-3, rtol=1e-3
+    )
+
+
 def test_nobody_borrows_when_it_is_banned_or_with_a_bad_record():
     owing = jang.baseline().axes["assets"] < 0
     assert jang.baseline("no_borrowing").distribution[..., owing].sum() < 1e-12
