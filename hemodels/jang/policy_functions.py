@@ -117,17 +117,17 @@ def _if_repaying(model: Model, budget: Budget, choices: Choices, state: State) -
     # The distribution splits people between neighboring points of cash, and then of outlay.
     left = np.clip(cash - premium, model.cash[0], model.cash[-1])
     outlays = choices.outlay[state.health, state.held, plan]
-    outlay = lottery(model.cash, left[:, None]).expect(outlays)
     by_outlay = _spending(model, state, choices.care_choice[state.health, state.held, :, plan])
-    care, capital = (lottery(choices.bonds, outlay).expect(each)[:, 0] for each in by_outlay)
-    bonds = outlay[:, 0] - budget.own_care[state.held] * care
+    by_cash = [outlays, *map(lottery(choices.bonds, outlays).expect, by_outlay)]
+    outlay, care, capital = (lottery(model.cash, left[:, None]).expect(x)[:, 0] for x in by_cash)
+    bonds = outlay - budget.own_care[state.held] * care
     return pd.DataFrame(
         {
             "value": values.max(axis=0),
             "cash_on_hand": cash,
             "insurance": np.where(on_medicaid & (bought == GROUP), MEDICAID, bought),
             "premium": premium,
-            "consumption": left - outlay[:, 0],
+            "consumption": left - outlay,
             "care": care,
             "next_health_capital": capital,
             "bonds": bonds,

@@ -25,7 +25,7 @@ def test_transitions_are_probabilities_that_effort_improves():
 
 @settings(max_examples=60)
 @given(st.lists(st.floats(-20, 20), min_size=16, max_size=16), st.sampled_from([0, 2]))
-@example([0] * 12 + [1, 2, -2, -1], 0)
+@example([0.0] * 12 + [1.0, 2.0, -2.0, -1.0], 0)
 def test_effort_is_as_good_as_brute_force_even_with_several_peaks(values, enjoyment):
     economy, next_value = Economy(effort_enjoyment=enjoyment), np.reshape(values, (4, 4))
     expected = np.einsum("ehn,kn->ekh", transition(economy, EFFORTS), next_value)

@@ -1,7 +1,6 @@
 """The table of one household's choices, against the paper's budget and the economy's totals."""
 
 from functools import cache
-from itertools import product
 
 import numpy as np
 import pytest
@@ -14,13 +13,15 @@ from hemodels.jang.economy import AGES, GROUP_OF_PERIOD
 from hemodels.jang.equilibrium import GUESS
 from hemodels.jang.states import build
 
-GRID = jang.Grid(wage_points=3, health_points=5, capital_points=6, care_points=6)
+GRID = jang.Grid(
+    wage_points=3, health_points=5, capital_points=6, care_points=6, choice_smoothing=1e-9
+)
 NO_MEDICAID = jang.Policy(medicaid_income_limit=0)
 
 
 @cache
-def solved(policy=NO_MEDICAID):
-    return jang.solve(policy=policy, grid=GRID, prices=GUESS)
+def solved(policy=NO_MEDICAID, **changes):
+    return jang.solve(jang.Economy(**changes), policy, grid=GRID, prices=GUESS)
 
 
 @settings(max_examples=40, deadline=None)
@@ -73,11 +74,10 @@ def test_every_row_satisfies_the_printed_budget(age, **state):
 
 @pytest.mark.parametrize("age", [23, 44, 62, 71, 98])
 def test_the_choices_add_up_to_the_economys_profiles(age):
-    result, period = solved(), AGES.index(age)
+    # With next to no expense shock, its mean stands for all of its values.
+    result, period = solved(largest_expense=1e-5), AGES.index(age)
     economy, model, group = result.economy, build(result.economy, GRID), GROUP_OF_PERIOD[period]
     totals, kinds = np.zeros(3), (2, 3) if age < 65 else (1, 1)
-    # Entrants are in few states, so the errors of two nodes would not average out.
-    expenses = np.arange(0.5, 16) / 16 if age == 23 else (0.21, 0.79)
     for wage, history, held, health, event in np.ndindex(3, *kinds, 5, 3):
         mass = model.groups[group].odds[:, event, health]
         mass = mass @ result.distribution[period, wage, history, held]
@@ -87,7 +87,7 @@ def test_the_choices_add_up_to_the_economys_profiles(age):
         labor *= model.health[health] ** economy.health_elasticity
         earnings = primitives.wage(economy, GUESS.interest_rate) * labor
         chance = (age < 65) * primitives.offer_probability(economy, min(group, 3), earnings)
-        for offer, expense in product((False, True), expenses):
+        for offer in (False, True):
             table = result.policy_functions(
                 age,
                 productivity=model.wages[wage],
@@ -96,13 +96,12 @@ def test_the_choices_add_up_to_the_economys_profiles(age):
                 insurance=("none", "individual", "group")[held],
                 offer=offer,
                 emergency=("none", "mild", "severe")[event],
-                expense=expense * economy.largest_expense,
             )
             people = (chance if offer else 1 - chance) * mass[-len(table) :]
             spending = table["medical_spending"] + [0, *economy.emergency_bill][event]
             totals += [people.sum(), people @ table["consumption"], people @ spending]
     expected = result.profiles.loc[age, ["consumption", "medical_spending"]]
-    assert totals[1:] / totals[0] == pytest.approx(expected.to_numpy(), rel=0.02)
+    assert totals[1:] / totals[0] == pytest.approx(expected.to_numpy(), rel=0.01)
 
 
 def test_a_retiree_who_cannot_pay_has_no_choices():
