@@ -46,6 +46,9 @@ class Economy(Parameters):
         False,
         "whether costly default spares the earnings of the period of filing, as the benchmark does",
         source="section 4, as we interpret it", added=True)
+    lending: bool = switch(
+        True, "whether loans are allowed; no_borrowing bans them whatever this says",
+        source="the benchmark", added=True)
     risk_aversion: float = parameter(
         3.0, "[0.5, 6]", "σ", "relative risk aversion", unit=NUMBER, source="Table 1")
     discount: float = parameter(

@@ -1,79 +1,24 @@
-"""The stationary equilibrium: the search for the twenty prices that clear the markets."""
+"""The stationary equilibrium: ``solve``, and its result."""
 
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from hemodels.core.results import Result
-from hemodels.core.search import search
 from hemodels.core.solving import check_accuracy, explains_keywords, read_inputs, starting_prices
 from hemodels.jang import moments
-from hemodels.jang.economy import (
-    AGE_GROUPS,
-    COARSE,
-    HEALTH_POOLS,
-    WORKING_GROUPS,
-    Economy,
-    Grid,
-    Prices,
-)
+from hemodels.jang.clearing import GUESS, find_equilibrium, improve_guess
+from hemodels.jang.economy import AGE_GROUPS, WORKING_GROUPS, Economy, Grid, Prices
 from hemodels.jang.household import Outlook
 from hemodels.jang.joint_moments import SPENDING_EDGES, lifetime_utilities, take_survey
-from hemodels.jang.markets import (
-    MARKETS,
-    Response,
-    check_prices,
-    economy_wide,
-    respond,
-    with_purchases,
-)
+from hemodels.jang.markets import Response, check_prices, respond
 from hemodels.jang.moments import Decisions
 from hemodels.jang.policy import POLICIES, Policy
 from hemodels.jang.policy_functions import read_state, tabulate
-from hemodels.jang.states import Model, build
+from hemodels.jang.states import build
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
-
-TOLERANCE, ROUGH_TOLERANCE = 4e-5, 5e-4
-GUESS = Prices(
-    interest_rate=0.124,
-    proportional_tax=0.085,
-    bequest=0.056,
-    wage_deduction=0.023,
-    group_premium=0.088,
-    care_price=1.0,
-    mean_earnings=0.742,
-    final_health=0.716,
-    individual_premiums=(0.1, 0.03, 0.022, 0.15, 0.05, 0.038, 0.35, 0.1, 0.1, 0.32, 0.18, 0.18),
-)
-NAMES = [
-    *MARKETS.values(),
-    *(
-        f"the individual market at {g}"
-        for g in AGE_GROUPS[:WORKING_GROUPS]
-        for _ in range(HEALTH_POOLS)
-    ),
-]
-
-
-# Individual pools are small, so each is judged by its relative excess demand, times this weight.
-POOL_WEIGHT = 0.003
-# A pool with far fewer buyers than this has unraveled, and its premium is left where it is.
-TRACE = 1e-4
-# An age group whose healthiest pool is guessed above this multiple of GUESS's premium starts from
-# GUESS. And no pool starts above these multiples of the healthiest one's premium.
-HIGHEST_OPENING, OPENING_PREMIUMS = 1.25, (5.0, 1.4, 1.0)
-# How far each price, or the log of an individual premium, moves for a unit of its excess demand.
-POOL_STEP = 1.2 / POOL_WEIGHT
-STEP = Prices(
-    -0.13, 1.2, 1.0, 0.65, 1.9, 5.5, 1.0, 1.0, (POOL_STEP,) * WORKING_GROUPS * HEALTH_POOLS
-)
-# The search's vector has the single prices, and then the logs of the individual premiums.
-SINGLE, POOLS = slice(len(MARKETS)), slice(len(MARKETS), len(NAMES))
-CARE_PRICE, WAGE_DEDUCTION = map(Prices._fields.index, ("care_price", "wage_deduction"))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -183,94 +128,6 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
         return f"Jang: {self.economy.credit.replace('_', ' ')}{shocks}, Medicaid up to {limit:g}"
 
 
-class Held(NamedTuple):
-    """What a diagnosis holds fixed in levels. A fixed wage deduction loses goods."""
-
-    purchases: float | None = None
-    wage_deduction: float | None = None
-
-
-NOTHING_HELD = Held()
-
-
-def find_prices(
-    model: Model,
-    policy: Policy,
-    guess: Prices,
-    *,
-    normalize: bool = False,
-    held: Held = NOTHING_HELD,
-    tolerance: float = TOLERANCE,
-    secants: list[Array] | None = None,
-    rough: bool = False,
-) -> Response:
-    """Return households' response at the prices that clear every market.
-
-    To ``normalize`` is also to set z and Λ, so that output and the price of care are one. Λ then
-    takes that price's place in the vector, and z comes last.
-    """
-    frozen_deduction = held.wage_deduction is not None
-
-    def trial(vector: Array) -> tuple[Response, Array]:
-        premiums = tuple(np.exp(vector[POOLS]).tolist())
-        prices, current = Prices._make([*vector[SINGLE].tolist(), premiums]), model
-        if normalize:
-            levels = {"productivity": vector[-1], "hospital_markup": vector[CARE_PRICE]}
-            current = model._replace(economy=replace(model.economy, **levels))
-            prices = prices._replace(care_price=1.0)
-        response = respond(current, policy, prices)
-        output = economy_wide(current, prices, response.totals)["output"]
-        if held.purchases is not None:
-            response = with_purchases(response, held.purchases / output)
-        excess = response.excess_demand.copy()
-        relative = excess[POOLS] * output / ((response.buyers + TRACE) * premiums)
-        excess[POOLS] = POOL_WEIGHT * np.tanh(relative)
-        excess[WAGE_DEDUCTION] *= not frozen_deduction
-        return response, np.append(excess, [1 - output] * normalize)
-
-    start = np.append(guess[SINGLE], np.log(guess.individual_premiums))
-    step, names = np.hstack(STEP), NAMES
-    if frozen_deduction:
-        start[WAGE_DEDUCTION] = held.wage_deduction
-    if normalize:
-        start[CARE_PRICE] = model.economy.hospital_markup
-        start = np.append(start, model.economy.productivity)
-        step, names = np.append(step, 0.4), [*NAMES, "the level of output"]
-    tolerance = ROUGH_TOLERANCE if rough else tolerance
-    return search(
-        trial, start, step, names, tolerance=tolerance, memory=12, secants=secants, rough=rough
-    )
-
-
-def find_equilibrium(
-    model: Model, policy: Policy, guess: Prices, held: Held = NOTHING_HELD
-) -> Response:
-    """Clear the markets, with a search that favors the equilibrium with the lowest premiums.
-
-    A pool with a high premium and no buyers breaks even trivially, although an insurer might
-    profit by undercutting it. So every pool starts cheap, and is left to unravel if it must.
-    """
-    given, usual = (
-        np.reshape(each.individual_premiums, (WORKING_GROUPS, HEALTH_POOLS))
-        for each in (guess, GUESS)
-    )
-    given = np.where(given[:, -1:] > HIGHEST_OPENING * usual[:, -1:], usual, given)
-    premiums = np.minimum(given, np.outer(given[:, -1], OPENING_PREMIUMS)).ravel()
-    start = guess._replace(individual_premiums=tuple(premiums.tolist()))
-    secants: list[Array] = []
-    if model.grid.cash_points > COARSE.cash_points:
-        # Most of the search is done on a grid where a pass is cheap.
-        kept = ("wage_points", "layout", "preserve_means")
-        grid = replace(COARSE, **{name: getattr(model.grid, name) for name in kept})
-        coarse = build(model.economy, grid)
-        # The coarse grid may find the poorest unable to consume where the real one does not.
-        with suppress(ValueError):
-            start = find_prices(
-                coarse, policy, start, held=held, secants=secants, rough=True
-            ).prices
-    return find_prices(model, policy, start, held=held, secants=secants)
-
-
 @explains_keywords
 def solve(
     economy: Economy | None = None,
@@ -290,8 +147,9 @@ def solve(
         If given, households face these and nothing is cleared: ``accuracy`` shows the residuals.
         Loans are still priced to break even.
     guess
-        Where the search starts. Individual premiums always start low, so that a pool which can
-        break even at a low premium or unravel at a high one does the first.
+        Where the search starts. Unless these prices all but clear the markets already, individual
+        premiums start low, so that a pool which can break even at a low premium or unravel at a
+        high one does the first.
     """
     economy, policy, grid = read_inputs((economy, policy, grid), (Economy, Policy, Grid), POLICIES)
     start = starting_prices(prices, guess, GUESS)
@@ -300,6 +158,8 @@ def solve(
         check_prices(model, start)
         if prices is not None:
             response = respond(model, policy, start)
+        elif guess is not None:
+            response = improve_guess(model, policy, start)
         else:
             response = find_equilibrium(model, policy, start)
         result = report(response, policy)

@@ -196,5 +196,5 @@ def tabulate(
     starving = table[list(values)].max(axis=1) == -np.inf
     table.loc[starving, "consumption":"bonds"] = np.nan
     table.attrs = {"productivity": model.wages[state.wage], "health": model.health[state.health]}
-    in_debt = working and state.history == GOOD and model.economy.credit != "no_borrowing"
+    in_debt = working and state.history == GOOD and primitives.loans_allowed(model.economy)
     return table.iloc[0 if in_debt else model.zero :]

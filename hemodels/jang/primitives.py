@@ -100,6 +100,10 @@ def rating_group(economy: Economy, period: int) -> int:
     return GROUP_OF_PERIOD[min(rated_at, WORKING_PERIODS - 1)]
 
 
+def loans_allowed(economy: Economy) -> bool:
+    return economy.lending and economy.credit != "no_borrowing"
+
+
 def filing_costs_earnings(economy: Economy) -> bool:
     """Say whether earnings are lost in the period of filing, before the history turns bad."""
     return economy.credit != "benchmark" and not economy.filers_keep_earnings

@@ -3,9 +3,10 @@ import pandas as pd
 import pytest
 
 from hemodels import jang
-from hemodels.jang import equilibrium
+from hemodels.jang import clearing, equilibrium
 from hemodels.jang.economy import COARSE
 from hemodels.jang.household import solve_households
+from hemodels.jang.markets import respond
 from hemodels.jang.measures import lump_sums
 from hemodels.jang.paper import studies
 from hemodels.jang.states import build
@@ -36,6 +37,21 @@ def test_the_known_starting_prices_lead_to_the_equilibrium_that_a_search_finds()
     pd.testing.assert_series_equal(
         jang.baseline("costly_default").moments, searched, atol=1e-3, rtol=1e-3
     )
+
+
+def test_a_guess_that_clears_costs_one_pass_and_a_close_one_skips_the_coarse_grid(monkeypatch):
+    base, grids = jang.baseline(), []
+
+    def counted(model, *arguments):
+        grids.append(model.grid)
+        return respond(model, *arguments)
+
+    monkeypatch.setattr(clearing, "respond", counted)
+    assert jang.solve(guess=base.prices).prices == base.prices and len(grids) == 1
+    taxed = base.prices._replace(proportional_tax=base.prices.proportional_tax + 1e-4)
+    close = jang.solve(guess=taxed)
+    assert set(grids) == {jang.Grid()} and 3 <= len(grids) < 9
+    pd.testing.assert_series_equal(close.moments, base.moments, atol=1e-3, rtol=1e-3)
 
 
 def test_nobody_borrows_when_it_is_banned_or_with_a_bad_record():

@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hemodels import jang
+from hemodels.jang.clearing import GUESS, Held, find_equilibrium
 from hemodels.jang.economy import COARSE, GROUP_OF_PERIOD
-from hemodels.jang.equilibrium import GUESS, Held, find_equilibrium, report
+from hemodels.jang.equilibrium import report
 from hemodels.jang.paper import calibration, specifications
 from hemodels.jang.states import build
 

@@ -34,6 +34,7 @@ from hemodels.jang.household.default import Default, choose_in_default
 from hemodels.jang.household.loans import value_by_bonds
 from hemodels.jang.household.repayment import EVENTS, Situation, decide, default_thresholds
 from hemodels.jang.policy import Policy
+from hemodels.jang.primitives import loans_allowed
 from hemodels.jang.states import BAD, GOOD, Model
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.tabulated import IMPOSSIBLE, split_cash
@@ -104,7 +105,7 @@ def describe_situation(
     """Gather what one wage's decision to repay depends on."""
     # Only workers with a good history can be in debt.
     first_asset_index = np.full(BAD + 1, model.zero)
-    if len(value_of_default) > 1 and model.economy.credit != "no_borrowing":
+    if len(value_of_default) > 1 and loans_allowed(model.economy):
         first_asset_index[GOOD] = 0
     return Situation(
         value_of_repaying=value_of_repaying,

@@ -7,6 +7,7 @@ given sum; ``moments.by_state`` reports q itself.
 import numpy as np
 
 from hemodels.jang.economy import WORKING_PERIODS
+from hemodels.jang.primitives import loans_allowed
 from hemodels.jang.states import GOOD, Model
 from hemodels.numerics import lottery
 from hemodels.numerics.arrays import Array
@@ -67,7 +68,7 @@ def value_by_bonds(
     at the lenders' prices. A bad one may not, and is cleared with probability λ.
     """
     economy = model.economy
-    lending = economy.credit != "no_borrowing" and period < WORKING_PERIODS - 1
+    lending = loans_allowed(economy) and period < WORKING_PERIODS - 1
     repayment = lending * repays[GOOD]
     sums = repayment_grid(model, repayment)
     next_assets = assets_for_bonds(model, sums, repayment)

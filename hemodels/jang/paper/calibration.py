@@ -17,7 +17,7 @@ from scipy.optimize import least_squares
 
 from hemodels import ConvergenceError
 from hemodels.display.progress import progress
-from hemodels.jang import equilibrium
+from hemodels.jang.clearing import GUESS, find_prices
 from hemodels.jang.economy import COARSE, DOLLARS, YEARS, Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium
 from hemodels.jang.equilibrium import report as report_on
@@ -28,7 +28,7 @@ from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 from hemodels.replication.executors import Workers, one_task
 from hemodels.replication.records import read
-from hemodels.replication.standards import standards
+from hemodels.replication.standards import standards, tolerances
 from hemodels.replication.sweeps import sweep
 
 # Each unknown's bounds. A name with a number is one entry of a row.
@@ -65,11 +65,15 @@ INTERNAL: Unknowns = {
     "largest_expense": (0.02, 0.06),
 }
 MEAN_BILL = "mean emergency bill, $"
-# The ledger's, for a moment that it does not list.
-TOLERANCE = 0.07
 # As shares of each range: the step for a slope, the longest move, and a move that ends a search.
 SLOPE_STEP, LONGEST_MOVE, SETTLED = 0.1, 0.4, 0.02
 MOST_STEPS, DIGITS = 12, 4
+
+
+def _with_tolerances(values: pd.Series) -> pd.DataFrame:
+    """Give targets that the ledger does not list its tolerance for levels."""
+    share = tolerances().loc[("jang", "level"), "tolerance"]
+    return pd.DataFrame({"value": values, "tolerance": share * values})
 
 
 def mean_bill(economy: Economy) -> float:
@@ -119,10 +123,8 @@ def normalized(
             hospital_markup=like.economy.hospital_markup,
         )
     with one_thread():
-        guess = like.prices if like else equilibrium.GUESS
-        response = equilibrium.find_prices(
-            build(economy, grid), policy, guess, normalize=True, secants=secants
-        )
+        guess = like.prices if like else GUESS
+        response = find_prices(build(economy, grid), policy, guess, normalize=True, secants=secants)
         return report_on(response, policy)
 
 
@@ -237,9 +239,8 @@ def _unpublished(executor: Workers | None) -> tuple[Fit, list[Estimate]]:
         for (exhibit, row, _), each in standards("jang").items()
         if each.targeted and exhibit in ("Table 1", "Table 2")
     }
-    charge = table(5)["mean charge"].mean()
-    rows[MEAN_BILL] = charge, TOLERANCE * charge
-    targets = pd.DataFrame(rows, ["value", "tolerance"]).T
+    charge = _with_tolerances(pd.Series({MEAN_BILL: table(5)["mean charge"].mean()}))
+    targets = pd.concat([pd.DataFrame(rows, ["value", "tolerance"]).T, charge])
     # The printed z and Λ start the normalization, so that no fitted default steers the search.
     fit = Fit(Economy(productivity=0.669, hospital_markup=1.03), UNPUBLISHED, targets, executor)
     return fit, [_search(fit, np.array(start)) for start in STARTS]
@@ -267,10 +268,9 @@ def recalibrate(*, executor: Workers | None = None) -> tuple[Economy, Policy]:
     It takes about eight minutes on one core. An ``executor`` solves 14 trials at a time.
     """
     data = read("jang", "survey.csv").query("source == 'Table 2'").set_index("statistic")["value"]
-    targets = pd.DataFrame({"value": data, "tolerance": TOLERANCE * data})
     low, high = np.array(list(INTERNAL.values())).T
     start = (_values(Economy(), Policy(), INTERNAL).to_numpy() - low) / (high - low)
-    fit = Fit(Economy(), INTERNAL, targets, executor, anchor=start)
+    fit = Fit(Economy(), INTERNAL, _with_tolerances(data), executor, anchor=start)
     return _finish(fit, _search(fit, start))
 
 

@@ -40,6 +40,7 @@ STATIONARY_ENTRANTS = Economy(
     credit="benchmark",
     exogenous_shocks=False,
     filers_keep_earnings=False,
+    lending=True,
     risk_aversion=3.0,
     discount=0.9917**3,
     consumption_weight=0.641,

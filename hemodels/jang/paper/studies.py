@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
+from hemodels.jang.clearing import Held, find_equilibrium
 from hemodels.jang.economy import COARSE, CREDIT, Economy, Grid
-from hemodels.jang.equilibrium import Equilibrium, Held, find_equilibrium, report, solve
+from hemodels.jang.equilibrium import Equilibrium, report, solve
 from hemodels.jang.measures import entrants_gain, lump_sums
 from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED, STATIONARY_ENTRANTS
 from hemodels.jang.policy import Policy

@@ -6,14 +6,10 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks, facts
-from hemodels.core.solving import check_accuracy
-from hemodels.jang.economy import AGE_GROUPS, CREDIT, WORKING_GROUPS, Economy, Grid, Prices
-from hemodels.jang.equilibrium import Equilibrium, find_prices, report
+from hemodels.jang.economy import AGE_GROUPS, CREDIT, WORKING_GROUPS, Economy, Prices
+from hemodels.jang.equilibrium import Equilibrium, solve
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import change_from_25_to_44, medicaid_sweep
-from hemodels.jang.policy import Policy
-from hemodels.jang.states import build
-from hemodels.numerics.threads import one_thread
 from hemodels.replication.records import read
 
 Results = dict[str, Equilibrium]
@@ -68,10 +64,7 @@ def _default(name: str) -> Equilibrium:
     """Search from the prices that ``solve`` last found: one pass, if they still clear."""
     start = read("jang", "starting_prices.csv").set_index("economy").loc[name].tolist()
     singles = len(Prices._fields) - 1
-    guess, policy = Prices._make([*start[:singles], tuple(start[singles:])]), Policy()
-    with one_thread():
-        result = report(find_prices(build(ECONOMIES[name], Grid()), policy, guess), policy)
-    return check_accuracy(result, True, "largest_assets or largest_debt")
+    return solve(ECONOMIES[name], guess=Prices._make([*start[:singles], tuple(start[singles:])]))
 
 
 def result_of(name: str, results: Results | None) -> Equilibrium:
