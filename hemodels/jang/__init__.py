@@ -1,6 +1,6 @@
 """Credit, default, health capital and the best Medicaid, in general equilibrium (Jang 2022)."""
 
-from hemodels.jang.economy import Economy, Grid, Prices
+from hemodels.jang.economy import COARSE, Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium, solve
 from hemodels.jang.measures import entrants_gain, welfare
 from hemodels.jang.paper.calibration import calibrate, recalibrate
@@ -9,17 +9,20 @@ from hemodels.jang.paper.specifications import (
     ECONOMIES,
     FIXED_GRID,
     RECALIBRATED,
+    SAME_MEAN_SHOCKS,
     STATIONARY_ENTRANTS,
 )
 from hemodels.jang.paper.studies import medicaid_sweep, penalty_sweep
-from hemodels.jang.paper.tables import baseline, table
+from hemodels.jang.paper.tables import baseline, data_moments, table
 from hemodels.jang.policy import POLICIES, Policy
 
 __all__ = [
+    "COARSE",
     "ECONOMIES",
     "FIXED_GRID",
     "POLICIES",
     "RECALIBRATED",
+    "SAME_MEAN_SHOCKS",
     "STATIONARY_ENTRANTS",
     "Economy",
     "Equilibrium",
@@ -28,6 +31,7 @@ __all__ = [
     "Prices",
     "baseline",
     "calibrate",
+    "data_moments",
     "entrants_gain",
     "figure",
     "medicaid_sweep",

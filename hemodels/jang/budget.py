@@ -5,7 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.jang import primitives
-from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, WORKING_GROUPS, WORKING_PERIODS, Prices
+from hemodels.jang.economy import (
+    AGES,
+    GROUP_OF_PERIOD,
+    HEALTH_POOLS,
+    WORKING_GROUPS,
+    WORKING_PERIODS,
+    Prices,
+)
 from hemodels.jang.policy import Policy
 from hemodels.jang.primitives import wage
 from hemodels.jang.states import Model
@@ -93,7 +100,7 @@ def build_budget(model: Model, policy: Policy, prices: Prices, period: int, gift
     defaulting = terms(np.zeros(1), bad_history | primitives.filing_costs_earnings(economy))
     rates = [(0, 0), economy.individual_coverage, economy.group_coverage]
     coverage = np.array(rates if working else [economy.medicare_coverage], dtype=float)
-    by_group = np.reshape(prices.individual_premiums, (WORKING_GROUPS, -1))
+    by_group = np.reshape(prices.individual_premiums, (-1, HEALTH_POOLS))
     premiums = model.pools @ by_group[primitives.rating_group(economy, period)]
     return Budget(
         labor=labor,

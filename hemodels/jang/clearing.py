@@ -1,4 +1,4 @@
-"""The search for the twenty prices that clear the markets."""
+"""The search for the prices that clear the markets."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -7,9 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from hemodels.core.search import search
-from hemodels.jang.economy import AGE_GROUPS, COARSE, HEALTH_POOLS, WORKING_GROUPS, Prices
+from hemodels.jang.economy import (
+    COARSE,
+    GROUP_OF_PERIOD,
+    HEALTH_POOLS,
+    WORKING_PERIODS,
+    Economy,
+    Prices,
+)
 from hemodels.jang.markets import MARKETS, Response, economy_wide, respond, with_purchases
 from hemodels.jang.policy import Policy
+from hemodels.jang.primitives import rated_ages
 from hemodels.jang.states import Model, build
 from hemodels.numerics.arrays import Array
 
@@ -25,14 +33,6 @@ GUESS = Prices(
     final_health=0.716,
     individual_premiums=(0.1, 0.03, 0.022, 0.15, 0.05, 0.038, 0.35, 0.1, 0.1, 0.32, 0.18, 0.18),
 )
-NAMES = [
-    *MARKETS.values(),
-    *(
-        f"the individual market at {g}"
-        for g in AGE_GROUPS[:WORKING_GROUPS]
-        for _ in range(HEALTH_POOLS)
-    ),
-]
 
 # Individual pools are small, so each is judged by its relative excess demand, times this weight.
 POOL_WEIGHT = 0.003
@@ -42,12 +42,9 @@ TRACE = 1e-4
 # GUESS. And no pool starts above these multiples of the healthiest one's premium.
 HIGHEST_OPENING, OPENING_PREMIUMS = 1.25, (5.0, 1.4, 1.0)
 # How far each price, or the log of an individual premium, moves for a unit of its excess demand.
-POOL_STEP = 1.2 / POOL_WEIGHT
-STEP = Prices(
-    -0.13, 1.2, 1.0, 0.65, 1.9, 5.5, 1.0, 1.0, (POOL_STEP,) * WORKING_GROUPS * HEALTH_POOLS
-)
+SINGLE_STEPS, POOL_STEP = (-0.13, 1.2, 1.0, 0.65, 1.9, 5.5, 1.0, 1.0), 1.2 / POOL_WEIGHT
 # The search's vector has the single prices, and then the logs of the individual premiums.
-SINGLE, POOLS = slice(len(MARKETS)), slice(len(MARKETS), len(NAMES))
+SINGLE, POOLS = slice(len(MARKETS)), slice(len(MARKETS), None)
 CARE_PRICE, TAX, BEQUEST = map(Prices._fields.index, ("care_price", "proportional_tax", "bequest"))
 
 
@@ -105,9 +102,12 @@ def find_prices(
     To ``normalize`` is also to set z and Λ, so that output and the price of care are one. Λ then
     takes that price's place in the vector, and z comes last.
     """
+    ages = np.repeat(rated_ages(model.economy), HEALTH_POOLS)
+    pools = [f"the individual market at {each}" for each in ages]
 
     def trial(vector: Array) -> tuple[Response, Array]:
-        prices = Prices._make([*vector[SINGLE].tolist(), tuple(np.exp(vector[POOLS]).tolist())])
+        premiums = np.exp(vector[POOLS][: len(pools)])
+        prices = Prices._make([*vector[SINGLE].tolist(), tuple(premiums.tolist())])
         if not normalize:
             return _one_pass(model, policy, prices, held)
         levels = {"productivity": vector[-1], "hospital_markup": vector[CARE_PRICE]}
@@ -115,25 +115,39 @@ def find_prices(
         response, excess = _one_pass(current, policy, prices._replace(care_price=1.0), held)
         return response, np.append(excess, 1 - _output(response))
 
-    singles = guess._asdict() | held.prices
-    premiums = singles.pop("individual_premiums")
-    start = np.append(list(singles.values()), np.log(premiums))
-    step, names = np.hstack(STEP), NAMES
+    singles = list((guess._asdict() | held.prices).values())[SINGLE]
+    start = np.append(singles, np.log(guess.individual_premiums))
+    step, names = np.append(SINGLE_STEPS, [POOL_STEP] * len(pools)), [*MARKETS.values(), *pools]
     if normalize:
         start[CARE_PRICE] = model.economy.hospital_markup
         start = np.append(start, model.economy.productivity)
-        step, names = np.append(step, 0.4), [*NAMES, "the level of output"]
+        step, names = np.append(step, 0.4), [*names, "the level of output"]
     tolerance = ROUGH_TOLERANCE if rough else TOLERANCE
     return search(
         trial, start, step, names, tolerance=tolerance, memory=12, secants=secants, rough=rough
     )
 
 
-def _with_cheap_pools(guess: Prices) -> Prices:
-    given, usual = (
-        np.reshape(each.individual_premiums, (WORKING_GROUPS, HEALTH_POOLS))
-        for each in (guess, GUESS)
-    )
+def _usual_premiums(economy: Economy) -> Array:
+    """Return the premiums of ``GUESS``, by this economy's rated ages and by health."""
+    by_group = np.reshape(GUESS.individual_premiums, (-1, HEALTH_POOLS))
+    if economy.age_rating == "single_age":
+        return by_group[list(GROUP_OF_PERIOD[1:WORKING_PERIODS])]
+    return by_group
+
+
+def for_pools_of(economy: Economy, guess: Prices) -> Prices:
+    """Return a guess with the usual premiums, if its own are for other pools than the economy's."""
+    usual = _usual_premiums(economy).ravel()
+    counts = {len(GUESS.individual_premiums), HEALTH_POOLS * (WORKING_PERIODS - 1)}
+    if np.size(guess.individual_premiums) in counts - {usual.size}:
+        return guess._replace(individual_premiums=tuple(usual.tolist()))
+    return guess
+
+
+def _with_cheap_pools(economy: Economy, guess: Prices) -> Prices:
+    usual = _usual_premiums(economy)
+    given = np.reshape(guess.individual_premiums, usual.shape)
     given = np.where(given[:, -1:] > HIGHEST_OPENING * usual[:, -1:], usual, given)
     premiums = np.minimum(given, np.outer(given[:, -1], OPENING_PREMIUMS)).ravel()
     return guess._replace(individual_premiums=tuple(premiums.tolist()))
@@ -147,7 +161,7 @@ def find_equilibrium(
     A pool with a high premium and no buyers breaks even trivially, although an insurer might
     profit by undercutting it. So every pool starts cheap, and is left to unravel if it must.
     """
-    start = _with_cheap_pools(guess)
+    start = _with_cheap_pools(model.economy, guess)
     secants: list[Array] = []
     if model.grid.cash_points > COARSE.cash_points:
         # Most of the search is done on a grid where a pass is cheap.

@@ -162,9 +162,9 @@ class Economy(Parameters):
         (0.5, 0.8), "[0, 1)", "", "health at which individual premiums change",
         unit="units of health", source=CHOSEN)
     age_rating: str = parameter(
-        "coverage", ("coverage", "purchase"), "",
-        "whether an individual premium is that of the age group in which the contract pays, or of "
-        "the one in which it is bought", unit="option",
+        "coverage", ("coverage", "purchase", "single_age"), "",
+        "whether an individual premium is that of the age group in which the contract pays, of the "
+        "one in which it is bought, or of the buyer's own age", unit="option",
         source="chosen by us; equation 11 has the age of purchase", added=("purchase",))
     offer_shift: float = parameter(
         0.156, "(-inf, inf)", "o", "shift in the offer of group insurance",
@@ -292,7 +292,8 @@ class Prices(NamedTuple):
     mean_earnings, final_health
         What pensions are reckoned from: AE, and the mean of h_c^φ_h in the last working period.
     individual_premiums
-        By working age group, and within it from the lowest health pool to the highest.
+        By working age group, and within it from the lowest health pool to the highest. With
+        ``age_rating="single_age"`` there are three for each age at which a contract pays, 26 to 62.
     """
 
     interest_rate: float

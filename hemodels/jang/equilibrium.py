@@ -8,14 +8,15 @@ import pandas as pd
 from hemodels.core.results import Result
 from hemodels.core.solving import check_accuracy, explains_keywords, read_inputs, starting_prices
 from hemodels.jang import moments
-from hemodels.jang.clearing import GUESS, find_equilibrium, improve_guess
-from hemodels.jang.economy import AGE_GROUPS, WORKING_GROUPS, Economy, Grid, Prices
+from hemodels.jang.clearing import GUESS, Held, find_equilibrium, for_pools_of, improve_guess
+from hemodels.jang.economy import Economy, Grid, Prices
 from hemodels.jang.household import Outlook
 from hemodels.jang.joint_moments import SPENDING_EDGES, lifetime_utilities, take_survey
 from hemodels.jang.markets import Response, check_prices, respond
 from hemodels.jang.moments import Decisions
 from hemodels.jang.policy import POLICIES, Policy
 from hemodels.jang.policy_functions import read_state, tabulate
+from hemodels.jang.primitives import rated_ages
 from hemodels.jang.states import build
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
@@ -155,6 +156,8 @@ def solve(
     start = starting_prices(prices, guess, GUESS)
     with one_thread():
         model = build(economy, grid)
+        if prices is None:
+            start = for_pools_of(economy, start)
         check_prices(model, start)
         if prices is not None:
             response = respond(model, policy, start)
@@ -164,6 +167,15 @@ def solve(
             response = find_equilibrium(model, policy, start)
         result = report(response, policy)
     return check_accuracy(result, prices is None, "largest_assets or largest_debt")
+
+
+def solve_holding(
+    held: Held, economy: Economy, policy: Policy, grid: Grid, guess: Prices
+) -> Equilibrium:
+    """Solve with some accounts held fixed. The goods market may then fail, so it is not checked."""
+    with one_thread():
+        model, start = build(economy, grid), for_pools_of(economy, guess)
+        return report(find_equilibrium(model, policy, start, held), policy)
 
 
 def report(response: Response, policy: Policy) -> Equilibrium:
@@ -179,7 +191,7 @@ def report(response: Response, policy: Policy) -> Equilibrium:
     axes = moments.axes_of(model)
     values, distribution, decisions = moments.by_state(response, survey.mass)
     pools = pd.MultiIndex.from_product(
-        [AGE_GROUPS[:WORKING_GROUPS], ["low", "middle", "high"]], names=["ages", "health"]
+        [rated_ages(model.economy), ["low", "middle", "high"]], names=["ages", "health"]
     )
     return Equilibrium(
         economy=model.economy,

@@ -9,16 +9,16 @@ import pandas as pd
 from hemodels.core.solving import Ranges, check_ranges
 from hemodels.jang import states
 from hemodels.jang.distribution import Flows, follow_cohort
-from hemodels.jang.economy import (
-    GROUP_OF_PERIOD,
-    HEALTH_POOLS,
-    WORKING_GROUPS,
-    WORKING_PERIODS,
-    Prices,
-)
+from hemodels.jang.economy import GROUP_OF_PERIOD, HEALTH_POOLS, WORKING_PERIODS, Prices
 from hemodels.jang.household import Age, insurance, solve_households
 from hemodels.jang.policy import Policy
-from hemodels.jang.primitives import capital_per_labor, filing_costs_earnings, rating_group, wage
+from hemodels.jang.primitives import (
+    capital_per_labor,
+    filing_costs_earnings,
+    rated_ages,
+    rating_group,
+    wage,
+)
 from hemodels.jang.states import BAD, COVER_OF_HOLDING, GOOD, Model
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.tabulated import IMPOSSIBLE
@@ -196,7 +196,6 @@ RANGES: Ranges = {
     "care_price": "(0, inf)",
     "mean_earnings": "(0, inf)",
     "final_health": "(0, 2)",
-    "individual_premiums": ("(0, inf)", WORKING_GROUPS * HEALTH_POOLS),
 }
 
 
@@ -212,7 +211,8 @@ class Response(NamedTuple):
 
 
 def check_prices(model: Model, prices: Prices) -> None:
-    check_ranges(prices, RANGES)
+    pools = HEALTH_POOLS * len(rated_ages(model.economy))
+    check_ranges(prices, {**RANGES, "individual_premiums": ("(0, inf)", pools)})
     check_ranges(prices, {"interest_rate": f"({-model.economy.depreciation}, 3)"})
 
 

@@ -6,7 +6,16 @@
 import numpy as np
 from scipy.special import erf, expit
 
-from hemodels.jang.economy import AGES, GROUP_OF_PERIOD, LOG_BAND, WORKING_PERIODS, Economy, Prices
+from hemodels.jang.economy import (
+    AGE_GROUPS,
+    AGES,
+    GROUP_OF_PERIOD,
+    LOG_BAND,
+    WORKING_GROUPS,
+    WORKING_PERIODS,
+    Economy,
+    Prices,
+)
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.utility import box_cox, ces
 
@@ -94,8 +103,17 @@ def offer_probability(economy: Economy, group: int, earnings: Array) -> Array:
     return expit(economy.offer_shift + index)
 
 
+def rated_ages(economy: Economy) -> tuple[str, ...]:
+    """Return the ages of each group that has individual premiums of its own."""
+    if economy.age_rating == "single_age":
+        return tuple(map(str, AGES[1:WORKING_PERIODS]))
+    return AGE_GROUPS[:WORKING_GROUPS]
+
+
 def rating_group(economy: Economy, period: int) -> int:
-    """Return the age group whose individual premiums a buyer in this period pays."""
+    """Return the place in ``rated_ages`` of the premiums that a buyer in this period pays."""
+    if economy.age_rating == "single_age":
+        return min(period, WORKING_PERIODS - 2)
     rated_at = period + (economy.age_rating == "coverage")
     return GROUP_OF_PERIOD[min(rated_at, WORKING_PERIODS - 1)]
 

@@ -5,7 +5,7 @@ from hemodels.replication.pages import show_report
 from hemodels.replication.reports import alternatives, scorecard
 from hemodels.replication.scoring import ECONOMIES, ledger
 from hemodels.replication.standards import tolerances
-from hemodels.replication.tables import compare, exhibit_map
+from hemodels.replication.tables import compare, exhibit_map, published
 
 __all__ = [
     "ECONOMIES",
@@ -14,6 +14,7 @@ __all__ = [
     "compare",
     "exhibit_map",
     "ledger",
+    "published",
     "scorecard",
     "show_report",
     "tolerances",

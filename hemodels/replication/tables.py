@@ -4,7 +4,7 @@ import pandas as pd
 
 from hemodels import _checks
 from hemodels.replication.records import read
-from hemodels.replication.scoring import chosen, ledger
+from hemodels.replication.scoring import CALIBRATED, chosen, ledger
 
 ROLE_MARKS = {
     "fitted": "[f]",
@@ -48,6 +48,17 @@ def compare(economy: str, exhibit: str, digits: int | None = None) -> pd.DataFra
 def side_by_side(economy: str, exhibit: str) -> pd.DataFrame:
     """Return :func:`compare`'s table, with † on a diagnosed row and a mark on each non-test."""
     return _arrange(economy, exhibit, None, annotated=True)
+
+
+def published(economy: str, exhibit: str) -> pd.DataFrame:
+    """Return the model numbers that a paper prints in an exhibit. Nothing is solved."""
+    _checks.one_of("economy", economy, CALIBRATED)
+    rows = read(economy, "published.csv")
+    _checks.one_of("exhibit", exhibit, rows["exhibit"].unique())
+    rows = rows[rows["exhibit"] == exhibit]
+    table = rows.pivot(index="row", columns="column", values="published").astype(float)
+    in_order = table.reindex(index=rows["row"].unique(), columns=rows["column"].unique())
+    return in_order.rename_axis(index=None, columns=None)
 
 
 def exhibit_map(economy: str | None = None) -> pd.DataFrame:

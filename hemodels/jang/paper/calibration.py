@@ -21,13 +21,14 @@ from hemodels.jang.clearing import GUESS, find_prices
 from hemodels.jang.economy import COARSE, DOLLARS, YEARS, Economy, Grid, Prices
 from hemodels.jang.equilibrium import Equilibrium
 from hemodels.jang.equilibrium import report as report_on
-from hemodels.jang.paper.tables import benchmark_numbers, table
+from hemodels.jang.paper.rows import ROWS, benchmark_numbers
+from hemodels.jang.paper.specifications import mean_bill
+from hemodels.jang.paper.tables import data_moments, table
 from hemodels.jang.policy import Policy
 from hemodels.jang.states import build
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 from hemodels.replication.executors import Workers, one_task
-from hemodels.replication.records import read
 from hemodels.replication.standards import standards, tolerances
 from hemodels.replication.sweeps import sweep
 
@@ -74,10 +75,6 @@ def _with_tolerances(values: pd.Series) -> pd.DataFrame:
     """Give targets that the ledger does not list its tolerance for levels."""
     share = tolerances().loc[("jang", "level"), "tolerance"]
     return pd.DataFrame({"value": values, "tolerance": share * values})
-
-
-def mean_bill(economy: Economy) -> float:
-    return float(np.dot([1 - economy.severe_share, economy.severe_share], economy.emergency_bill))
 
 
 def with_values(economy: Economy, values: dict[str, float]) -> tuple[Economy, Policy]:
@@ -267,7 +264,7 @@ def recalibrate(*, executor: Workers | None = None) -> tuple[Economy, Policy]:
     The moments do not identify them all, so the fit also penalizes the distance from the defaults.
     It takes about eight minutes on one core. An ``executor`` solves 14 trials at a time.
     """
-    data = read("jang", "survey.csv").query("source == 'Table 2'").set_index("statistic")["value"]
+    data = data_moments()[list(ROWS[2])]
     low, high = np.array(list(INTERNAL.values())).T
     start = (_values(Economy(), Policy(), INTERNAL).to_numpy() - low) / (high - low)
     fit = Fit(Economy(), INTERNAL, _with_tolerances(data), executor, anchor=start)

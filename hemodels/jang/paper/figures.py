@@ -16,9 +16,10 @@ from hemodels import _checks
 from hemodels.display.style import COLORS, DASHES, canvas, draw_timeline, shared_legend
 from hemodels.jang import primitives
 from hemodels.jang.economy import AGES, CREDIT, DOLLARS, GROUP_OF_PERIOD, YEARS, Economy
+from hemodels.jang.paper.rows import Results
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import medicaid_sweep
-from hemodels.jang.paper.tables import Results, result_of
+from hemodels.jang.paper.tables import result_of
 from hemodels.replication.records import read
 
 if TYPE_CHECKING:

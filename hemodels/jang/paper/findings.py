@@ -5,14 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from hemodels.jang.economy import CREDIT, DOLLARS, YEARS
+from hemodels.jang.economy import CREDIT
 from hemodels.jang.equilibrium import solve
 from hemodels.jang.paper.figures import WORKING, meps_by_age
+from hemodels.jang.paper.rows import STRICTER_ASSET_LIMIT, Results, baseline_numbers
+from hemodels.jang.paper.sensitivity import PRINTED_BEQUEST, sensitivity
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import change_from_25_to_44, medicaid_sweep, penalty_sweep
-from hemodels.jang.paper.tables import Results, baseline, table
+from hemodels.jang.paper.tables import baseline
 from hemodels.jang.policy import Policy
 from hemodels.replication.records import Claim, Diagnosis, Findings, Key, cells
+from hemodels.replication.standards import standards
 
 NOTES = {
     "fit": (
@@ -54,33 +57,6 @@ NOTES = {
         "consumption, but not the paper's differences between the economies."
     ),
 }
-
-
-def quoted(results: Results) -> dict[Key, float]:
-    base, dollars = results["benchmark"], YEARS * DOLLARS
-    stricter = solve(policy=Policy(medicaid_asset_limit=10_000 / dollars), guess=base.prices)
-    holders, share = "older Medicaid holders with under $10,000", "older_medicaid_poor_share"
-    numbers: dict[Key, float] = {
-        ("Footnote 20", holders, "benchmark"): base.moments[share],
-        ("Footnote 20", holders, "asset limit of $10,000"): stricter.moments[share],
-        ("Footnote 21", "bequest, $ a year", "benchmark"): base.prices.bequest * DOLLARS,
-        ("Footnote 25", "best default penalty", "benchmark"): float(
-            penalty_sweep()["welfare"].idxmax()
-        ),
-        ("Section 3", "progressive tax's share of the income tax", "benchmark"): base.moments[
-            "progressive_share"
-        ],
-    }
-    for name in CREDIT:
-        result = results[name]
-        # The text gives this group's average net worth, so the group is the bottom quintile.
-        net_worth = dollars * result.profiles["assets_bottom_fifth"][32]
-        numbers["Section 4.1", "20th percentile of net worth at 32, $", name] = net_worth
-        # The row's label says the top wage, but the text names only "z = 10". We take the median.
-        schedule = result.decisions.loan_price[0, len(result.axes["wage"]) // 2, 0, 0, -1]
-        price = np.interp(-20_000 / dollars, result.axes["assets"], schedule)
-        numbers["Section 4.1", "price of a $20,000 loan to the top wage at 23", name] = float(price)
-    return numbers
 
 
 def benchmark_claims(results: Results) -> Iterator[Claim]:
@@ -231,6 +207,7 @@ def diagnoses(results: Results) -> list[Diagnosis]:
     owed["Table 9", "debt / earnings", "benchmark"] = owed[
         "Table 13", "debt / earnings", "benchmark"
     ]
+    poorer = sensitivity()[PRINTED_BEQUEST]
     return [
         Diagnosis(
             "Government purchases and the wage deduction keep their baseline levels",
@@ -239,14 +216,20 @@ def diagnoses(results: Results) -> list[Diagnosis]:
             claims,
         ),
         Diagnosis("Debt includes emergency bills and expense shocks", list(owed), owed),
+        Diagnosis(
+            "The bequest is the printed $1,240 a year",
+            poorer.keys() & standards("jang"),
+            poorer,
+        ),
     ]
 
 
 def findings() -> Findings:
     results = {name: baseline(name) for name in ECONOMIES}
     numbers, on_medicaid = medicaid_findings(frozen_accounts=False)
-    numbers |= quoted(results)
-    for number in (1, 2, 9, 13):
-        numbers |= cells(f"Table {number}", table(number))
+    stricter = Policy(medicaid_asset_limit=STRICTER_ASSET_LIMIT)
+    numbers |= baseline_numbers(results, solve(policy=stricter, guess=results["benchmark"].prices))
+    best_penalty = float(penalty_sweep()["welfare"].idxmax())
+    numbers["Footnote 25", "best default penalty", "benchmark"] = best_penalty
     claims = [*benchmark_claims(results), *credit_claims(results), *on_medicaid, *survey_claims()]
     return Findings(numbers, claims, NOTES, diagnoses(results))

@@ -1,7 +1,14 @@
-"""The paper's six economies, and two other specifications of the benchmark."""
+"""The paper's six economies, and other specifications of the benchmark."""
+
+import numpy as np
 
 from hemodels.jang.economy import CREDIT, Economy, Grid
 from hemodels.jang.policy import Policy
+
+
+def mean_bill(economy: Economy) -> float:
+    return float(np.dot([1 - economy.severe_share, economy.severe_share], economy.emergency_bill))
+
 
 ECONOMIES = {
     credit + suffix: Economy(credit=credit, exogenous_shocks=bool(suffix))
@@ -9,6 +16,11 @@ ECONOMIES = {
     for credit in CREDIT
 }
 
+# The paper's exogenous shocks have the benchmark's mean dispersion, which makes them larger. With
+# these dispersions, each age group loses the same mean share of its health as in the benchmark.
+SAME_MEAN_SHOCKS = Economy(
+    exogenous_shocks=True, mean_dispersion=(0.1284, 0.1987, 0.3051, 0.4472, 0.7255, 2.147, 2.691)
+)
 
 # What `recalibrate` returns.
 RECALIBRATED = (

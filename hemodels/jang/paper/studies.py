@@ -7,14 +7,18 @@ import numpy as np
 import pandas as pd
 
 from hemodels import _checks
-from hemodels.jang.clearing import Held, find_equilibrium
+from hemodels.jang.clearing import Held
 from hemodels.jang.economy import COARSE, CREDIT, Economy, Grid
-from hemodels.jang.equilibrium import Equilibrium, report, solve
+from hemodels.jang.equilibrium import Equilibrium, solve, solve_holding
 from hemodels.jang.measures import entrants_gain, lump_sums
-from hemodels.jang.paper.specifications import ECONOMIES, RECALIBRATED, STATIONARY_ENTRANTS
+from hemodels.jang.paper.sensitivity import SENSITIVITY
+from hemodels.jang.paper.specifications import (
+    ECONOMIES,
+    RECALIBRATED,
+    SAME_MEAN_SHOCKS,
+    STATIONARY_ENTRANTS,
+)
 from hemodels.jang.policy import Policy
-from hemodels.jang.states import build
-from hemodels.numerics.threads import one_thread
 from hemodels.replication.shipped import Study, look_up
 
 # Raise this whenever a change to the solver changes a result.
@@ -76,9 +80,7 @@ def expand(case: Expansions) -> pd.DataFrame:
         policy = replace(
             case.policy, medicaid_income_limit=limit, medicaid_asset_limit=case.asset_limit
         )
-        with one_thread():
-            model = build(case.economy, case.grid)
-            result = report(find_equilibrium(model, policy, prices, held), policy)
+        result = solve_holding(held, case.economy, policy, case.grid, prices)
         prices = result.prices
         rows.append(_row(result, base))
     return _table(rows, base, pd.Index(case.limits, name="limit"))
@@ -131,6 +133,10 @@ def shipped() -> list[Study]:
         name: case._replace(frozen_deduction=True, frozen_purchases=True)
         for name, case in expansions.items()
     }
+    same_means = {
+        credit: Expansions(replace(SAME_MEAN_SHOCKS, credit=credit), limits=(0.25, 0.44))
+        for credit in CREDIT
+    }
     penalties = {"benchmark": (Economy(), Policy(), Grid(), PENALTIES)}
     return [
         Study(expand, expansions, SOLVER_VERSION, "Medicaid limits"),
@@ -138,6 +144,8 @@ def shipped() -> list[Study]:
         Study(penalise, penalties, SOLVER_VERSION, "default penalties"),
         FILERS_SPARED,
         Study(expand, frozen, SOLVER_VERSION, "frozen accounts"),
+        Study(expand, same_means, SOLVER_VERSION, "same mean shocks"),
+        SENSITIVITY,
     ]
 
 
@@ -156,7 +164,8 @@ def medicaid_sweep(
     constraint by the share of output in ``goods_market``, and is our diagnosis of the paper's
     results.
 
-    The sweeps of ``ECONOMIES`` at the default limits ship with the package. Any other is solved
+    The sweeps of ``ECONOMIES`` at the default limits ship with the package, and so do those of
+    ``SAME_MEAN_SHOCKS`` at ``(0.25, 0.44)`` under each kind of ``credit``. Any other is solved
     afresh, at an equilibrium for each limit.
     """
     economy, grid = (

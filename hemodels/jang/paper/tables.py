@@ -8,55 +8,10 @@ import pandas as pd
 from hemodels import _checks, facts
 from hemodels.jang.economy import AGE_GROUPS, CREDIT, WORKING_GROUPS, Economy, Prices
 from hemodels.jang.equilibrium import Equilibrium, solve
+from hemodels.jang.paper.rows import Results, aggregates, column
 from hemodels.jang.paper.specifications import ECONOMIES
 from hemodels.jang.paper.studies import change_from_25_to_44, medicaid_sweep
 from hemodels.replication.records import read
-
-Results = dict[str, Equilibrium]
-
-# Each row of a table: the moment behind it, and its scale.
-ROWS: dict[int, dict[str, tuple[str, float]]] = {
-    1: {
-        "proportional tax": ("proportional_tax", 1),
-        "wage deduction": ("wage_deduction", 1),
-        "productivity": ("productivity", 1),
-        "hospital mark-up": ("hospital_markup", 1),
-    },
-    2: {
-        "interest rate, %": ("interest_rate", 100),
-        "bankruptcy rate, %": ("bankruptcy_rate", 100),
-        "value of a life year / consumption": ("value_of_life_year", 1),
-        "filers with a medical bill": ("medical_filer_share", 1),
-        "medical spending / output": ("medical_share_of_output", 1),
-        "variation of medical spending": ("medical_variation", 1),
-        "its correlation with consumption": ("consumption_medical_correlation", 1),
-        "autocorrelation of earnings": ("earnings_autocorrelation", 1),
-        "deviation of log earnings": ("log_earnings_deviation", 1),
-        "emergency use at 23-34": ("young_emergency_use", 1),
-        "health shock at 23-34": ("young_health_shock", 1),
-        "take-up, individual": ("take_up_individual", 1),
-        "take-up, group": ("take_up_group", 1),
-        "take-up, Medicaid": ("take_up_medicaid", 1),
-    },
-    9: {
-        "debt / earnings": ("debt_earnings", 1),
-        "emergency bills unpaid": ("emergency_default_share", 1),
-        "correlation of income with emergencies": ("income_emergency_correlation", 1),
-        "correlation of income with shocks": ("income_shock_correlation", 1),
-    },
-    13: {
-        "output": ("output", 1),
-        "capital / output": ("capital_output", 1),
-        "interest rate, %": ("interest_rate", 100),
-        "loan rate, %": ("loan_rate", 100),
-        "debt / earnings": ("debt_earnings", 1),
-        "bankruptcy rate, %": ("bankruptcy_rate", 100),
-        "filers with a medical bill": ("medical_filer_share", 1),
-        "consumption": ("consumption", 1),
-        "deviation of log consumption": ("log_consumption_deviation", 1),
-        "average tax rate, %": ("average_tax_rate", 100),
-    },
-}
 
 
 @cache
@@ -82,17 +37,6 @@ def baseline(name: str = "benchmark") -> Equilibrium:
     """
     _checks.one_of("name", name, ECONOMIES)
     return _default(name)
-
-
-def _column(result: Equilibrium, number: int) -> pd.Series:
-    economy = result.economy
-    levels = {"productivity": economy.productivity, "hospital_markup": economy.hospital_markup}
-    values = result.moments.to_dict() | levels | {"wage_deduction": result.prices.wage_deduction}
-    return pd.Series({row: scale * values[name] for row, (name, scale) in ROWS[number].items()})
-
-
-def benchmark_numbers(result: Equilibrium) -> pd.Series:
-    return pd.concat([_column(result, number) for number in (1, 2, 9)])
 
 
 def _survey_table(number: int) -> pd.DataFrame:
@@ -128,8 +72,10 @@ def table(number: int, *, results: Results | None = None) -> pd.DataFrame:
             np.transpose(economy.offer_coefficients), terms, AGE_GROUPS[:WORKING_GROUPS]
         )
     if number != 13:
-        return _column(result_of("benchmark", results), number).to_frame("benchmark")
-    columns = pd.DataFrame({name: _column(result_of(name, results), 13) for name in CREDIT})
-    columns.loc["output"] /= columns.loc["output", "benchmark"]
-    columns.loc["loan rate, %", "no_borrowing"] = np.nan
-    return columns
+        return column(result_of("benchmark", results), number).to_frame("benchmark")
+    return aggregates({name: result_of(name, results) for name in CREDIT})
+
+
+def data_moments() -> pd.Series:
+    """Return the US data of the paper's Tables 2 and 9, by the rows of :func:`table`."""
+    return read("jang", "survey.csv").set_index("statistic")["value"].rename_axis(None)
