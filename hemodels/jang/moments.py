@@ -144,7 +144,7 @@ def income_quintiles(cells: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
+def income_correlations(cells: pd.DataFrame) -> dict[str, float]:
     mean = cells[["mass", "emergency", "shock", "shock squared"]].div(cells["mass"].sum())
     level = cells["income"]
     incomes = pd.DataFrame({"income": level, "log_income": np.log(np.maximum(level, 1e-9))})
@@ -161,6 +161,15 @@ def _income_correlations(cells: pd.DataFrame) -> dict[str, float]:
         for kind, income in incomes.items()
         for name, deviation in deviations.items()
     }
+
+
+def older_medicaid_below(model: Model, survey: Survey, assets: float) -> float:
+    """Return the share of Medicaid's holders aged 50 to 64 who have less than these assets."""
+    older = np.sum(
+        [part[:, :, HOLDS_MEDICAID] for part in survey.mass[AGES.index(50) : WORKING_PERIODS]],
+        axis=(0, 1, 2, 3),
+    )
+    return float(older[model.assets < assets].sum() / max(older.sum(), 1e-300))
 
 
 def moments_of(response: Response, survey: Survey, cells: pd.DataFrame) -> pd.Series:
@@ -192,10 +201,6 @@ def moments_of(response: Response, survey: Survey, cells: pd.DataFrame) -> pd.Se
 
     utility, richer = primitives.felicity(
         economy, consumption * np.array([1, 1 + 1e-6]), total["health"]
-    )
-    older = np.sum(
-        [part[:, :, HOLDS_MEDICAID] for part in survey.mass[AGES.index(50) : WORKING_PERIODS]],
-        axis=(0, 1, 2, 3),
     )
     owed = (1 + economy.population_growth) * total["debt"]
     return pd.Series(
@@ -245,11 +250,10 @@ def moments_of(response: Response, survey: Survey, cells: pd.DataFrame) -> pd.Se
             "entrants_value": entrants_value(response.model, response.ages[0]),
             "progressive_share": 1
             - prices.proportional_tax * total["income"] / total["income_tax"],
-            "older_medicaid_poor_share": older[
-                response.model.assets < 10_000 / (YEARS * DOLLARS)
-            ].sum()
-            / max(older.sum(), 1e-300),
-            **_income_correlations(cells),
+            "older_medicaid_poor_share": older_medicaid_below(
+                response.model, survey, 10_000 / (YEARS * DOLLARS)
+            ),
+            **income_correlations(cells),
         },
         dtype=float,
     )

@@ -1,4 +1,4 @@
-"""One measurement of Jang's economy for run.py: `jang_solve.py speed|grid|fits CORE...`."""
+"""One measurement of Jang's economy for run.py: `jang_solve.py speed|grid=NAME|fits CORE...`."""
 
 import os
 import resource
@@ -27,14 +27,14 @@ def speed():
     return min(back), seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
-def grid():
-    base = jang.solve()
-    finer = jang.solve(grid=jang.Grid().refined(2), guess=base.prices)
+def grid(name):
+    base = jang.baseline(name)
+    finer = jang.solve(base.economy, grid=jang.Grid().refined(2), guess=base.prices)
     before, after = (
         jang.table(2, results={"benchmark": each})["benchmark"] for each in (base, finer)
     )
     small = ["take-up, individual", "take-up, Medicaid"]
-    debt = finer.moments["debt_earnings"] / base.moments["debt_earnings"] - 1
+    debt = (finer.moments - base.moments)["debt_earnings"] / (base.moments["debt_earnings"] + 1e-9)
     relative, in_points = (after / before - 1).drop(small), (after - before)[small]
     return 100 * relative.abs().max(), 100 * in_points.abs().max(), 100 * abs(debt)
 
@@ -60,4 +60,5 @@ def fits():
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, map(int, sys.argv[2:]))
-    print(*{"speed": speed, "grid": grid, "fits": fits}[sys.argv[1]]())
+    task, _, economy = sys.argv[1].partition("=")
+    print(*grid(economy) if economy else {"speed": speed, "fits": fits}[task]())

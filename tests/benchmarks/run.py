@@ -127,10 +127,11 @@ def jang_solves():
 
 
 def jang_grid():
-    moment, take_up, debt = measure_jang("grid", len(CORES))
-    yield report("jang: largest move in a moment of Table 2 on doubling the grid", moment, 3, "%")
-    yield report("jang: largest move in a small take-up rate", take_up, 0.3, "pt")
-    yield report("jang: move in debt over earnings", debt, 5, "%")
+    for name in ("benchmark", "costly_default", "no_borrowing"):
+        moment, take_up, debt = measure_jang(f"grid={name}", len(CORES))
+        yield report(f"jang, {name}: largest move in Table 2 on doubling the grid", moment, 3, "%")
+        yield report(f"jang, {name}: largest move in a small take-up rate", take_up, 0.3, "pt")
+        yield report(f"jang, {name}: move in debt over earnings", debt, 5, "%")
 
 
 def jang_fits():

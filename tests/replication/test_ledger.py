@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from hemodels import facts, replication
+from hemodels.jang.paper import alternatives
 from hemodels.replication.records import ROLES
 from hemodels.replication.standards import agrees
 
@@ -46,6 +47,19 @@ def test_every_row_is_distinct_and_every_difference_has_a_note():
     ledger = replication.ledger()
     assert not ledger.duplicated(["economy", "exhibit", "row", "column"]).any()
     assert ledger.query("verdict == 'differs' and note == ''").empty
+
+
+def test_each_of_jangs_numbers_that_differs_was_solved_under_nine_other_specifications():
+    differing = replication.ledger("jang").query("role == 'test' and verdict == 'differs'")
+    key = ["exhibit", "row", "column"]
+    counts = alternatives.tried().groupby(key).size().to_dict()
+    for findings in alternatives.ALTERNATIVES.values():
+        for each in findings().numbers:
+            counts[each] = counts.get(each, 0) + 1
+    numbers = differing.query("column != 'claim'")[key].itertuples(index=False, name=None)
+    assert min(counts.get(each, 0) for each in numbers) >= 9
+    # The claims on the welfare curves are judged under both accountings.
+    assert set(differing.query("column == 'claim'")["exhibit"]) <= {"Figure 11", "Figure 12"}
 
 
 def test_every_row_has_a_role_and_no_number_is_tested_twice():

@@ -1,6 +1,7 @@
-"""Table 4 and the best Medicaid limits under specifications that we did not adopt.
+"""The ledger's rows under specifications that we did not adopt.
 
-All are stored sweeps on the coarse grid, so the default on that grid is listed with them.
+``ALTERNATIVES`` has Table 4 and the best Medicaid limits. Those are stored sweeps on the coarse
+grid, so the default on that grid is listed with them. ``tried`` has the other rows.
 """
 
 from collections.abc import Callable
@@ -9,9 +10,12 @@ from functools import partial
 import pandas as pd
 
 from hemodels.jang.economy import CREDIT
+from hemodels.jang.paper.definitions import definitions
 from hemodels.jang.paper.findings import of_sweeps
+from hemodels.jang.paper.sensitivity import sensitivity
 from hemodels.jang.paper.studies import FILERS_SPARED, robustness
 from hemodels.replication.records import Findings, Key
+from hemodels.replication.scoring import judge, ledger
 from hemodels.replication.shipped import look_up
 
 HEADLINE: dict[str, Key] = {
@@ -51,3 +55,20 @@ ALTERNATIVES: dict[str, Callable[[], Findings]] = {
     "government purchases held fixed": partial(_swept, "purchases frozen"),
     "the wage deduction held fixed": partial(_swept, "deduction frozen"),
 }
+
+
+def tried() -> pd.DataFrame:
+    """Return the ledger with a line for each variant or definition under which a row was solved.
+
+    ``change`` names it and ``kind`` says which of the two it is. ``value`` is the row's number
+    under that change, and ``passes`` says whether it matches.
+    """
+    lines = [
+        (*key, kind, change, *judged)
+        for kind, changes in {"variant": sensitivity(), "definition": definitions()}.items()
+        for change, numbers in changes.items()
+        for key, judged in judge("jang", Findings(numbers, [], {})).items()
+    ]
+    key_names = ["exhibit", "row", "column"]
+    changed = pd.DataFrame(lines, columns=[*key_names, "kind", "change", "value", "passes"])
+    return ledger("jang").merge(changed, on=key_names)

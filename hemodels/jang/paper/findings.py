@@ -7,6 +7,7 @@ import pandas as pd
 
 from hemodels.jang.economy import CREDIT
 from hemodels.jang.equilibrium import solve
+from hemodels.jang.paper.definitions import ANNUAL_UNIT, definitions
 from hemodels.jang.paper.figures import WORKING, meps_by_age
 from hemodels.jang.paper.rows import STRICTER_ASSET_LIMIT, Results, baseline_numbers
 from hemodels.jang.paper.sensitivity import PRINTED_BEQUEST, sensitivity
@@ -31,24 +32,38 @@ NOTES = {
     "wage state": (
         "The paper quotes this price for a state of productivity that it calls z = 10, and does "
         "not say how many states it has. Whatever the row's label says, we take our median state. "
-        "The state below it gives prices close to the printed ones."
+        "The state below it gives prices close to the printed ones. No variant that we solved "
+        "mends either row, and nor does a unit of assets that is one year's output."
     ),
-    "untargeted": (
-        "These moments were not fitted, and we do not know why they differ. They depend on the "
-        "emergency bills and health shocks that the paper does not print."
+    "dispersion": (
+        "Our consumption is less unequal than the paper's, and does not fall under costly default. "
+        "Our bequest, which is all that a ruined household lives on, is two thirds larger. With "
+        "the printed bequest these rows match."
+    ),
+    "emergencies": (
+        "Our emergencies do too little harm. If they take 10% and 40% of health, each of these "
+        "rows moves most or much of the way to the printed value, but medical spending is then a "
+        "quarter too high. Counting workers alone, weighting bills by size and taking income in "
+        "logs mend none."
+    ),
+    "near": (
+        "Each of these misses by less than a tenth of its tolerance, and several of the small "
+        "changes that we tried tip it over. We read nothing into that."
     ),
     "bequest": (
         "Our bequest is all that the dead leave, shared among the living, and the goods market "
-        "clears with it. We found no definition that gives the printed amount."
+        "clears with it. None of the variants that we solved brings it below $1,850."
     ),
     "asset limit": (
         "When Medicaid's asset limit is $10,000, almost all of our older holders have less than "
-        "that, so the share rises. The paper's share falls, and we do not know why."
+        "that, so the share rises. It does so in every variant that we solved. The paper's share "
+        "falls, and we do not know why."
     ),
     "first step": (
         "As in the paper, a first expansion is worth more without strategic default, but our "
         "difference is smaller. It is over twice as large in the specification whose entrants are "
-        "as unequal as older workers."
+        "as unequal as older workers, which also has a much larger bill for a mild emergency, and "
+        "which matches both rows. Neither more unequal entrants nor equal bills do so alone."
     ),
     "medicaid": (
         "Our welfare curves flatten where the paper's fall, and our consumption hardly changes as "
@@ -199,6 +214,9 @@ def medicaid_findings(frozen_accounts: bool) -> tuple[dict[Key, float], list[Cla
 
 
 def diagnoses(results: Results) -> list[Diagnosis]:
+    def over_its_rows(name: str, numbers: dict[Key, float]) -> Diagnosis:
+        return Diagnosis(name, [key for key in standards("jang") if key in numbers], numbers)
+
     numbers, claims = medicaid_findings(frozen_accounts=True)
     owed = {
         ("Table 13", "debt / earnings", name): results[name].moments["liabilities_earnings"]
@@ -207,7 +225,6 @@ def diagnoses(results: Results) -> list[Diagnosis]:
     owed["Table 9", "debt / earnings", "benchmark"] = owed[
         "Table 13", "debt / earnings", "benchmark"
     ]
-    poorer = sensitivity()[PRINTED_BEQUEST]
     return [
         Diagnosis(
             "Government purchases and the wage deduction keep their baseline levels",
@@ -216,11 +233,8 @@ def diagnoses(results: Results) -> list[Diagnosis]:
             claims,
         ),
         Diagnosis("Debt includes emergency bills and expense shocks", list(owed), owed),
-        Diagnosis(
-            "The bequest is the printed $1,240 a year",
-            poorer.keys() & standards("jang"),
-            poorer,
-        ),
+        over_its_rows("The bequest is the printed one", sensitivity()[PRINTED_BEQUEST]),
+        over_its_rows("A unit of assets is one year's output", definitions()[ANNUAL_UNIT]),
     ]
 
 

@@ -1,5 +1,7 @@
 """The numbers that the paper prints about its three baselines, from solved economies."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -13,6 +15,10 @@ PERIOD_DOLLARS = YEARS * DOLLARS
 # Footnote 20's stricter asset test for Medicaid.
 STRICTER_ASSET_LIMIT = 10_000 / PERIOD_DOLLARS
 BEQUEST = "Footnote 21", "bequest, $ a year", "benchmark"
+OLDER_HOLDERS = "Footnote 20", "older Medicaid holders with under $10,000", "benchmark"
+OLDER_HOLDERS_IF_STRICTER = *OLDER_HOLDERS[:2], "asset limit of $10,000"
+NET_WORTH = "20th percentile of net worth at 32, $"
+SEPARATOR = " | "
 # Each row of a table: the moment behind it, and its scale.
 ROWS: dict[int, dict[str, tuple[str, float]]] = {
     1: {
@@ -82,21 +88,38 @@ def baseline_numbers(results: Results, stricter: Equilibrium) -> dict[Key, float
     base, numbers = results["benchmark"], cells("Table 13", aggregates(results))
     for number in (1, 2, 9):
         numbers |= cells(f"Table {number}", column(base, number).to_frame("benchmark"))
-    holders, share = "older Medicaid holders with under $10,000", "older_medicaid_poor_share"
+    share = "older_medicaid_poor_share"
     progressive = "progressive tax's share of the income tax"
     numbers |= {
-        ("Footnote 20", holders, "benchmark"): base.moments[share],
-        ("Footnote 20", holders, "asset limit of $10,000"): stricter.moments[share],
+        OLDER_HOLDERS: base.moments[share],
+        OLDER_HOLDERS_IF_STRICTER: stricter.moments[share],
         BEQUEST: base.prices.bequest * DOLLARS,
         ("Section 3", progressive, "benchmark"): base.moments["progressive_share"],
     }
+    return numbers | quoted_in_dollars(results, PERIOD_DOLLARS)
+
+
+def quoted_in_dollars(results: Results, dollars: float) -> dict[Key, float]:
+    """Return the stocks that section 4.1 quotes, if a unit of assets is so many dollars."""
+    numbers: dict[Key, float] = {}
     for name in CREDIT:
         result = results[name]
         # The text gives this group's average net worth, so the group is the bottom quintile.
-        net_worth = PERIOD_DOLLARS * result.profiles["assets_bottom_fifth"][32]
-        numbers["Section 4.1", "20th percentile of net worth at 32, $", name] = net_worth
+        numbers["Section 4.1", NET_WORTH, name] = (
+            dollars * result.profiles["assets_bottom_fifth"][32]
+        )
         # The row's label says the top wage, but the text names only "z = 10". We take the median.
         schedule = result.decisions.loan_price[0, len(result.axes["wage"]) // 2, 0, 0, -1]
-        price = np.interp(-20_000 / PERIOD_DOLLARS, result.axes["assets"], schedule)
+        price = np.interp(-20_000 / dollars, result.axes["assets"], schedule)
         numbers["Section 4.1", "price of a $20,000 loan to the top wage at 23", name] = float(price)
     return numbers
+
+
+def to_labels(numbers: Mapping[Key, float]) -> pd.Series:
+    """Join each key into one piece of text, as a stored result needs."""
+    return pd.Series({SEPARATOR.join(key): value for key, value in numbers.items()}).dropna()
+
+
+def from_labels(stored: pd.Series) -> dict[Key, float]:
+    parts = (str(label).split(SEPARATOR) for label in stored.dropna().index)
+    return {(a, b, c): value for (a, b, c), value in zip(parts, stored.dropna(), strict=True)}

@@ -12,7 +12,13 @@ from hemodels.jang.clearing import GUESS, NOTHING_HELD, Held
 from hemodels.jang.economy import CREDIT, DOLLARS, YEARS, Economy, Grid
 from hemodels.jang.equilibrium import solve_holding
 from hemodels.jang.measures import welfare
-from hemodels.jang.paper.rows import BEQUEST, STRICTER_ASSET_LIMIT, baseline_numbers
+from hemodels.jang.paper.rows import (
+    BEQUEST,
+    STRICTER_ASSET_LIMIT,
+    baseline_numbers,
+    from_labels,
+    to_labels,
+)
 from hemodels.jang.paper.specifications import RECALIBRATED, STATIONARY_ENTRANTS, mean_bill
 from hemodels.jang.policy import Policy
 from hemodels.replication.records import Key
@@ -20,8 +26,6 @@ from hemodels.replication.shipped import Study, look_up
 
 # Raise this whenever a change to the solver changes a result.
 VERSION = 1
-# A stored label is one piece of text, so this joins the parts of a row's key.
-SEPARATOR = " | "
 PRINTED_BEQUEST, ACCOUNTS = "the printed bequest", "Accounts"
 
 
@@ -52,7 +56,7 @@ def solve_variant(variant: Variant) -> pd.Series:
     numbers |= baseline_numbers(results, stricter)
     if held.bequest is not None:
         del numbers[BEQUEST]  # It is then an input.
-    return pd.Series({SEPARATOR.join(key): value for key, value in numbers.items()}).dropna()
+    return to_labels(numbers)
 
 
 def _variants() -> dict[str, Variant]:
@@ -81,12 +85,4 @@ SENSITIVITY = Study(solve_variant, _variants(), VERSION, "sensitivity")
 
 def sensitivity() -> dict[str, dict[Key, float]]:
     """Return each variant's numbers, by the keys of the ledger."""
-
-    def key_of(label: str) -> Key:
-        exhibit, row, column = label.split(SEPARATOR)
-        return exhibit, row, column
-
-    return {
-        name: {key_of(str(label)): value for label, value in numbers.items()}
-        for name, numbers in look_up(SENSITIVITY).items()
-    }
+    return {name: from_labels(stored) for name, stored in look_up(SENSITIVITY).items()}

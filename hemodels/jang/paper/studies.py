@@ -11,6 +11,7 @@ from hemodels.jang.clearing import Held
 from hemodels.jang.economy import COARSE, CREDIT, Economy, Grid
 from hemodels.jang.equilibrium import Equilibrium, solve, solve_holding
 from hemodels.jang.measures import entrants_gain, lump_sums
+from hemodels.jang.paper.definitions import DEFINITIONS
 from hemodels.jang.paper.sensitivity import SENSITIVITY
 from hemodels.jang.paper.specifications import (
     ECONOMIES,
@@ -146,6 +147,7 @@ def shipped() -> list[Study]:
         Study(expand, frozen, SOLVER_VERSION, "frozen accounts"),
         Study(expand, same_means, SOLVER_VERSION, "same mean shocks"),
         SENSITIVITY,
+        DEFINITIONS,
     ]
 
 
