@@ -283,14 +283,17 @@ class Grid(GridParameters):
 class Prices(NamedTuple):
     """What households take as given, per period. Loan prices follow from these.
 
+    It is a named tuple: ``prices._replace(bequest=0.06)`` returns a copy with one price changed.
+
     Attributes
     ----------
     interest_rate, proportional_tax, bequest, wage_deduction, group_premium
-        r, τ_y, κ, c_EHI and p_EHI.
+        r, τ_y, κ, c_E and the group plan's whole premium.
     care_price
         The scale of medical bills at which the hospital breaks even.
     mean_earnings, final_health
-        What pensions are reckoned from: AE, and the mean of h_c^φ_h in the last working period.
+        What pensions are reckoned from: workers' mean earnings E, and H, the mean of h_c^γ in the
+        last working period.
     individual_premiums
         By working age group, and within it from the lowest health pool to the highest. With
         ``age_rating="single_age"`` there are three for each age at which a contract pays, 26 to 62.

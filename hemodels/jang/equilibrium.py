@@ -21,6 +21,8 @@ from hemodels.jang.states import build
 from hemodels.numerics.arrays import Array
 from hemodels.numerics.threads import one_thread
 
+EDGES = "largest_assets or largest_debt"
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Equilibrium(Result[Economy, Policy, Grid, Prices]):
@@ -35,11 +37,13 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
         a good credit history, per head. Stocks are over annual flows in ``capital_output`` and
         ``debt_earnings``, which counts loans. ``liabilities_earnings`` counts all that workers
         could discharge: loans, emergency bills and expense shocks, net of each one's savings.
+        ``entrants_value`` is a new entrant's expected lifetime utility.
     profiles, age_groups
         Means by age, and by the paper's seven age groups. Those that start with ``good`` are of
         households with a good credit history.
     individual_market
-        Each pool's ``premium`` and ``buyers``. One with next to no buyers has unraveled.
+        Each pool's ``premium``, and its ``buyers`` per head of the population. One with next to no
+        buyers has unraveled.
     spending_distribution
         The share of households who spend less than each amount on medical care.
     decisions, values, distribution
@@ -166,16 +170,17 @@ def solve(
         else:
             response = find_equilibrium(model, policy, start)
         result = report(response, policy)
-    return check_accuracy(result, prices is None, "largest_assets or largest_debt")
+    return check_accuracy(result, prices is None, EDGES)
 
 
 def solve_holding(
     held: Held, economy: Economy, policy: Policy, grid: Grid, guess: Prices
 ) -> Equilibrium:
-    """Solve with some accounts held fixed. The goods market may then fail, so it is not checked."""
+    """Solve with some accounts held fixed. If a price is held, its market need not clear."""
     with one_thread():
         model, start = build(economy, grid), for_pools_of(economy, guess)
-        return report(find_equilibrium(model, policy, start, held), policy)
+        result = report(find_equilibrium(model, policy, start, held), policy)
+    return check_accuracy(result, not held.prices, EDGES)
 
 
 def report(response: Response, policy: Policy) -> Equilibrium:

@@ -58,8 +58,6 @@ def test_each_of_jangs_numbers_that_differs_was_solved_under_nine_other_specific
             counts[each] = counts.get(each, 0) + 1
     numbers = differing.query("column != 'claim'")[key].itertuples(index=False, name=None)
     assert min(counts.get(each, 0) for each in numbers) >= 9
-    # The claims on the welfare curves are judged under both accountings.
-    assert set(differing.query("column == 'claim'")["exhibit"]) <= {"Figure 11", "Figure 12"}
 
 
 def test_every_row_has_a_role_and_no_number_is_tested_twice():

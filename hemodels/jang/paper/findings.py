@@ -25,34 +25,40 @@ NOTES = {
         "bankruptcy rate. The recalibration lowers it to 0.11."
     ),
     "debt": (
-        "Our loans are about a fifth of the printed debt, and no penalty for default brings them "
+        "Our loans are about a fifth of the printed debt, and no penalty that we tried brings them "
         "to a third of it. Our poorest young workers nevertheless owe more than the paper's. "
         "Counting bills and expense shocks as debt mends the benchmark's ratio, but not the others."
     ),
     "wage state": (
         "The paper quotes this price for a state of productivity that it calls z = 10, and does "
         "not say how many states it has. Whatever the row's label says, we take our median state. "
-        "The state below it gives prices close to the printed ones. No variant that we solved "
-        "mends either row, and nor does a unit of assets that is one year's output."
+        "The state below it gives prices close to the printed ones. The tolerance is relative, so "
+        "only an exact zero would match the benchmark's row, and no variant mends the other."
     ),
     "dispersion": (
         "Our consumption is less unequal than the paper's, and does not fall under costly default. "
-        "Our bequest, which is all that a ruined household lives on, is two thirds larger. With "
-        "the printed bequest these rows match."
+        "Our bequest, which is all that a ruined household lives on, is two thirds larger. The "
+        "printed bequest mends the inequality. It gives the fall in consumption only in sign."
     ),
     "emergencies": (
-        "Our emergencies do too little harm. If they take 10% and 40% of health, each of these "
-        "rows moves most or much of the way to the printed value, but medical spending is then a "
-        "quarter too high. Counting workers alone, weighting bills by size and taking income in "
-        "logs mend none."
+        "Our emergencies may do too little harm. If they take 10% and 40% of health, all four rows "
+        "move toward the printed values and one matches, but medical spending is then a quarter "
+        "too high. Definitions may matter as much. Weighting bills by their size, and taking "
+        "income in logs, close about half or more of three of the gaps, without mending a row."
     ),
     "near": (
         "Each of these misses by less than a tenth of its tolerance, and several of the small "
-        "changes that we tried tip it over. We read nothing into that."
+        "changes that we tried tip it over, so a diagnosis is weak evidence here."
+    ),
+    "peak": (
+        "Our assets peak at retirement, but our earnings peak at 50. So does the printed age "
+        "profile of efficiency, if its origin is 22. The paper does not give the origin, and one "
+        "of 20 moves the peak of earnings into the forties."
     ),
     "bequest": (
         "Our bequest is all that the dead leave, shared among the living, and the goods market "
-        "clears with it. None of the variants that we solved brings it below $1,850."
+        "clears with it. The footnote is about costly default, where ours is within 1% of the "
+        "benchmark's. No variant that pays out the estates brings it below $1,800."
     ),
     "asset limit": (
         "When Medicaid's asset limit is $10,000, almost all of our older holders have less than "
@@ -63,7 +69,7 @@ NOTES = {
         "As in the paper, a first expansion is worth more without strategic default, but our "
         "difference is smaller. It is over twice as large in the specification whose entrants are "
         "as unequal as older workers, which also has a much larger bill for a mild emergency, and "
-        "which matches both rows. Neither more unequal entrants nor equal bills do so alone."
+        "which matches both rows. We have not isolated which of its inputs is responsible."
     ),
     "medicaid": (
         "Our welfare curves flatten where the paper's fall, and our consumption hardly changes as "
@@ -82,8 +88,10 @@ def benchmark_claims(results: Results) -> Iterator[Claim]:
         "Figure 3", "Mean medical spending rises from one age group to the next, to 91", holds
     )
     peaks = profiles[["earnings", "assets"]].idxmax()
-    holds = 41 <= peaks["earnings"] <= 50 and 59 <= peaks["assets"] <= 65
-    yield Claim("Figure 15", "Earnings peak in the forties, and assets at retirement", holds)
+    holds = 41 <= peaks["earnings"] < 50 and 59 <= peaks["assets"] <= 65
+    yield Claim(
+        "Figure 15", "Earnings peak in the forties, and assets at retirement", holds, "peak"
+    )
     filers = working["bankruptcy_rate"] * working["population"]
     yield Claim("Figure 16", "Filings are hump-shaped in age", filers.idxmax() > 23)
     holds = filers.loc[26:41].sum() > filers.sum() / 2

@@ -63,6 +63,7 @@ def _variants() -> dict[str, Variant]:
     default, bequest = Economy(), 1240 / DOLLARS  # Footnote 21.
     one_shock = round(default.wage_dispersion * (1 - default.persistence**2) ** 0.5, 3)
     bill, expense = round(mean_bill(default), 4), default.largest_expense / YEARS
+    third = tuple(round(each / YEARS, 5) for each in default.emergency_bill)
     return {
         PRINTED_BEQUEST: Variant(held=Held(bequest=bequest)),
         "the printed bequest, with an estate tax": Variant(
@@ -74,6 +75,7 @@ def _variants() -> dict[str, Variant]:
         "rated at purchase": Variant(Economy(age_rating="purchase")),
         "worse emergencies": Variant(Economy(emergency_loss=(0.1, 0.4))),
         "equal bills": Variant(Economy(emergency_bill=(bill, bill))),
+        "smaller bills": Variant(Economy(emergency_bill=third)),
         "milder tail": Variant(Economy(largest_shock=0.7)),
         "smaller expenses": Variant(Economy(largest_expense=expense)),
         "longer exclusion": Variant(Economy(record_clearing=0.1)),

@@ -184,7 +184,7 @@ def medicaid_sweep(
 
 
 def penalty_sweep() -> pd.DataFrame:
-    """Return the benchmark's ``welfare`` and other moments by the penalty ξ (footnote 25)."""
+    """Return the benchmark's ``welfare`` and other moments by ``default_penalty`` (footnote 25)."""
     return look_up(shipped()[2])["benchmark"]
 
 
