@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hemodels import ConvergenceError
 from hemodels.core.search import search
 from hemodels.jang.economy import (
     COARSE,
@@ -178,8 +179,8 @@ def find_equilibrium(
 
 def improve_guess(model: Model, policy: Policy, guess: Prices) -> Response:
     """Clear the markets. A guess that is as good as a rough search would make it is kept whole."""
-    # Households may be unable to consume at the guess, and able to at the equilibrium.
-    with suppress(ValueError):
+    # If this fails, as when some cannot consume at the guess, the usual search may still succeed.
+    with suppress(ValueError, ConvergenceError):
         response, excess = _one_pass(model, policy, guess, NOTHING_HELD)
         if (worst := np.abs(excess).max()) < TOLERANCE:
             return response
