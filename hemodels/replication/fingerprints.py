@@ -18,6 +18,7 @@ import pandas as pd
 
 from hemodels.core.parameters import GridParameters
 from hemodels.numerics.single_pass import single_pass
+from hemodels.numerics.threads import in_one_thread
 
 FILE = "fingerprints.csv"
 FEWEST_POINTS = 4
@@ -59,7 +60,8 @@ def sums_of(function: Callable[[Any], Any], case: Any) -> tuple[float, ...]:
     if small == case:
         return (np.nan,) * len(SUMS)
     with single_pass() as excess_demands, warnings.catch_warnings(action="ignore"):
-        result = np.asarray(function(small), dtype=float)
+        # On so small a grid, threads spend more time waiting for each other than they save.
+        result = np.asarray(in_one_thread(lambda: function(small)), dtype=float)
     numbers = np.concatenate([each.ravel() for each in (result, *excess_demands)])
     # A table's empty cells count too, as an arbitrary number.
     scaled = np.nan_to_num(np.arcsinh(numbers / SMALL), nan=1.0)
