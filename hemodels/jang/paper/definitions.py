@@ -30,12 +30,11 @@ def _surveyed(result: Equilibrium) -> tuple[Response, Survey]:
     return response, take_survey(response)
 
 
-def _older_holders(result: Equilibrium) -> float:
-    response, survey = _surveyed(result)
+def _older_holders(response: Response, survey: Survey) -> float:
     return moments.older_medicaid_below(response.model, survey, 10_000 / DOLLARS)
 
 
-def _table_9(base: Equilibrium) -> Definitions:
+def _table_9(response: Response, survey: Survey) -> Definitions:
     def keyed(numbers: dict[str, float]) -> dict[Key, float]:
         names = rows.ROWS[9].items()
         return {("Table 9", row, "benchmark"): numbers[n] for row, (n, _) in names if n in numbers}
@@ -43,11 +42,10 @@ def _table_9(base: Equilibrium) -> Definitions:
     def in_logs(correlations: dict[str, float]) -> dict[Key, float]:
         return keyed({n.removeprefix("log_"): x for n, x in correlations.items() if "log_" in n})
 
-    response, survey = _surveyed(base)
     cells, unpaid = moments.health_by_income(response, survey), "emergency_default_share"
     everyone, workers = response.totals.sum(), response.totals[:WORKING_PERIODS].sum()
     at_work = moments.income_correlations(cells[cells["age"] < AGES[WORKING_PERIODS]])
-    billed = everyone["emergencies"] * mean_bill(base.economy)
+    billed = everyone["emergencies"] * mean_bill(response.model.economy)
     return {
         "workers only": keyed(
             at_work | {unpaid: workers["emergency_defaults"] / workers["emergencies"]}
@@ -64,7 +62,8 @@ def redefine(case: tuple[Economy, Grid]) -> pd.DataFrame:
     results = {credit: solve(replace(economy, credit=credit), grid=grid) for credit in CREDIT}
     base, tested = results["benchmark"], Policy(medicaid_asset_limit=10_000 / DOLLARS)
     stricter = solve(economy, tested, grid=grid, guess=base.prices)
-    found = _table_9(base)
+    surveyed = _surveyed(base)
+    found = _table_9(*surveyed)
     found["a period's interest is divided by three"] = {
         ("Table 13", "loan rate, %", name): 100
         * ((1 + results[name].moments["loan_rate"]) ** YEARS - 1)
@@ -77,8 +76,8 @@ def redefine(case: tuple[Economy, Grid]) -> pd.DataFrame:
         for name, result in results.items()
     }
     found[ANNUAL_UNIT] = rows.quoted_in_dollars(results, DOLLARS) | {
-        rows.OLDER_HOLDERS: _older_holders(base),
-        rows.OLDER_HOLDERS_IF_STRICTER: _older_holders(stricter),
+        rows.OLDER_HOLDERS: _older_holders(*surveyed),
+        rows.OLDER_HOLDERS_IF_STRICTER: _older_holders(*_surveyed(stricter)),
     }
     return pd.DataFrame({name: rows.to_labels(numbers) for name, numbers in found.items()})
 
