@@ -77,6 +77,11 @@ NOTES = {
         "all leave this so. Frozen accounts, which lose goods, give a hump and the fall in "
         "consumption, but not the paper's differences between the economies."
     ),
+    "exogenous": (
+        "With exogenous shocks our entrants still gain from an expansion, in all three economies. "
+        "We tried two changes, and neither removes the gains. Frozen accounts lower the best "
+        "limits to 0.30 or 0.35, and shocks with the benchmark's mean make the gains smaller."
+    ),
 }
 
 
@@ -194,11 +199,14 @@ def medicaid_claims(gains: pd.DataFrame) -> Iterator[Claim]:
         "Figure 12",
         "With exogenous shocks no expansion is best in the benchmark",
         holds,
-        "medicaid",
+        "exogenous",
     )
     holds = all(0.104 < best[f"{name}, exogenous"] < best[name] for name in others)
     yield Claim(
-        "Figure 12", "Without strategic default a smaller expansion is then best", holds, "medicaid"
+        "Figure 12",
+        "Without strategic default a smaller expansion is then best",
+        holds,
+        "exogenous",
     )
 
 
