@@ -16,6 +16,7 @@ from hemodels.jeske_kitao.household import in_consumption
 from hemodels.jeske_kitao.markets import Accounts, Response, check_prices, respond
 from hemodels.jeske_kitao.moments import Decisions
 from hemodels.jeske_kitao.policy import POLICIES, Policy
+from hemodels.jeske_kitao.policy_functions import read_state, tabulate
 from hemodels.jeske_kitao.states import Model, build
 from hemodels.numerics import clear_markets
 from hemodels.numerics.arrays import Array
@@ -74,6 +75,49 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
     axes: dict[str, pd.Index]
     accuracy: pd.Series
     _accounts: Accounts = field(repr=False)
+
+    def policy_functions(
+        self,
+        age: str,
+        *,
+        income: int = 3,
+        bill: int = 1,
+        insurance: str = "none",
+        offer: bool = False,
+    ) -> pd.DataFrame:
+        """Return what a household chooses after the year's shocks, by the assets that it holds.
+
+        Parameters
+        ----------
+        age
+            The generation: ``"20-34"``, ``"35-49"``, ``"50-64"``, ``"newly retired"`` or
+            ``"old"``. A retiree's ``income`` and ``offer`` are ignored, and so is the
+            ``insurance`` of the old.
+        income, bill
+            The bins of earnings and of this year's medical bill, from 1, the lowest, to 5.
+        insurance
+            What is held now: ``"none"``, ``"individual"`` or ``"group"``. Both contracts pay the
+            same share of a bill.
+        offer
+            Whether the employer offers group insurance for the next year.
+
+        Returns
+        -------
+        A row for each point of the asset grid, in mean salaries. The choices are ``consumption``,
+        ``next_assets`` and ``insurance`` (for the next year, and for a retiree ``"medicare"``).
+        ``premium`` is the worker's own part of that insurance's price, less any credit, or the
+        penalty for having none; Medicare's is already out of a retiree's cash. ``taxes`` are the
+        income and payroll taxes under that choice. ``medical_spending`` is the bill, of which the
+        household pays ``out_of_pocket``, and ``transfer`` is what the consumption floor pays.
+        ``cash_on_hand`` is what is left for the premium, next year's assets, and consumption with
+        its tax. ``value`` is the larger of ``value_of_no_insurance`` and ``value_of_insurance``,
+        which is −∞ for those who cannot buy. The table shows the best contract, while
+        ``decisions`` splits those who are within ``Grid.choice_smoothing`` of indifference.
+        """
+        state = read_state(age, income, bill, insurance, offer)
+        model = build(self.economy, self.grid)
+        with one_thread():
+            return tabulate(model, self.policy, self.prices, self.values, state)
 
     def _title(self) -> str:
         name = self._policy_name(POLICIES)

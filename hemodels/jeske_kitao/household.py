@@ -100,8 +100,16 @@ def solve_households(model: Model, cash: Array, guess: Array | None, tolerance: 
     return Choices(*(np.concatenate(parts) for parts in zip(*by_generation[::-1], strict=True)))
 
 
+def _rescaled(model: Model, value: Array, factor: float) -> Array:
+    weight = years_left(model) if near_log(model.economy.risk_aversion) else 0.0
+    return scaled_value(value, factor, model.economy.risk_aversion, weight)
+
+
 def in_consumption(model: Model, value: Array) -> Array:
     """Turn the utility of spending into that of consumption."""
-    bought = 1 / (1 + model.economy.consumption_tax)
-    weight = years_left(model) if near_log(model.economy.risk_aversion) else 0.0
-    return scaled_value(value, bought, model.economy.risk_aversion, weight)
+    return _rescaled(model, value, 1 / (1 + model.economy.consumption_tax))
+
+
+def in_spending(model: Model, value: Array) -> Array:
+    """Turn the utility of consumption back into that of spending."""
+    return _rescaled(model, value, 1 + model.economy.consumption_tax)
