@@ -57,6 +57,16 @@ def _earnings_for(taxable: Array, pension_tax: float, medicare_tax: float, cap: 
     return np.minimum(below, (taxable + pension_tax * cap / 2) / (1 - medicare_tax / 2))
 
 
+def _medicaid_limit(model: Model, policy: Policy) -> float:
+    return policy.medicaid_income_limit * policy.poverty_line_dollars / model.economy.dollars
+
+
+def _medicaid_room(model: Model, policy: Policy, prices: Prices, unearned: Array) -> Array:
+    """Return how much of Medicaid's income limit is left for earnings."""
+    counted = model.economy.bequests_are_income and policy.medicaid_income == "gross"
+    return _medicaid_limit(model, policy) - unearned - prices.bequest * counted
+
+
 def _earnings_points(
     model: Model, policy: Policy, prices: Prices, age: int, unearned: Array, deducted: Array
 ) -> Array:
@@ -70,15 +80,16 @@ def _earnings_points(
     smooth = np.broadcast_to(smooth, (*at_cliffs.shape[:-1], count))
     points = np.sort(np.concatenate([smooth, np.maximum(at_cliffs, 0)], axis=-1))
     if age < BUYING_AGES:
-        limit = policy.medicaid_income_limit * policy.poverty_line_dollars / dollars
-        points[PUBLIC] = np.clip(_earnings_for(limit - unearned, *rates), 0, points[PUBLIC])
+        room = _medicaid_room(model, policy, prices, unearned)
+        room = room if policy.medicaid_income == "gross" else _earnings_for(room, *rates)
+        points[PUBLIC] = np.clip(room, 0, points[PUBLIC])
     return points
 
 
-def _qualifies(model: Model, policy: Policy, unearned: Array) -> Array:
+def _qualifies(model: Model, policy: Policy, room: Array) -> Array:
     """Return the share at each level of assets who pass the asset test and earn little interest."""
-    limit = policy.medicaid_income_limit * policy.poverty_line_dollars / model.economy.dollars
-    poor = np.clip(0.5 + (limit - unearned) / max(INTEREST_BAND * limit, 1e-12), 0, 1)
+    band = INTEREST_BAND * _medicaid_limit(model, policy)
+    poor = np.clip(0.5 + room / max(band, 1e-12), 0, 1)
     return poor * policy.passes_asset_test(model.assets * model.economy.dollars * YEARS)
 
 
@@ -122,10 +133,10 @@ def build_budget(model: Model, policy: Policy, prices: Prices, age: int) -> Budg
     }.get(policy.financing, np.zeros(1))
     paid = taxes + pension_tax + penalty + prices.reform_tax * reform_base + premium
     net = wealth + income + subsidy - paid
-    qualifies = _qualifies(model, policy, unearned.ravel())
+    qualifies = _qualifies(model, policy, _medicaid_room(model, policy, prices, unearned.ravel()))
     return Budget(
         earnings,
-        income,
+        income + prices.bequest * working * model.economy.bequests_are_income,
         taxable,
         net,
         premium,

@@ -113,6 +113,16 @@ class Economy(Parameters):
     shock_persistence: float = parameter(
         0.05, "[0, 1]", "", "probability that a health shock is kept and not drawn afresh",
         unit="per period", source=CHOSEN)
+    shock_scale: float = parameter(
+        1.0, "[0, 2]", "", "size of the health shocks",
+        unit="multiple of what health_scores imply", source="section 4.3", added=(1.0,))
+    minimum_care: Row = parameter(
+        (0.0,) * AGES, "[0, inf)", "m̲", "medical care that a shock makes necessary, by age",
+        unit="units of care", source="the paper has none", added=((0.0,) * AGES,))
+    minimum_care_by_shock: Row = parameter(
+        (0.0, 0.0, 1.0, 1.0), "[0, inf)", "",
+        "necessary care after no shock, and after a small, a moderate and a large one",
+        unit="multiple of minimum_care", source=CHOSEN, added=True)
     lowest_health: float = parameter(
         3.22, "(0, inf)", "", "lowest health allowed",
         unit="units of health", source="chosen by us; Table 14 has 0.01")
@@ -141,6 +151,9 @@ class Economy(Parameters):
         "whether individual insurers' profits lower the group premium, or are paid out to all as "
         "the paper says",
         source="the authors' slides of March 2014; chosen with Table 3's group premium in view")
+    bequests_are_income: bool = switch(
+        False, "whether gross income includes the bequest received",
+        source="inferred by us from Figure 5", added=(False,))
     dollars: float = parameter(
         8232.0, "(0, inf)", "", "value of one unit of a period's income",
         unit="dollars a year", source="fitted by us to the median income")

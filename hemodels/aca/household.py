@@ -61,6 +61,7 @@ def _care(model: Model, policy: Policy, prices: Prices, age: int) -> Care:
         price=base_price * (1 + np.array(economy.care_markups)[held]),
         deductible=np.zeros(len(held)),
         coinsurance=np.array([1, *policy.coinsurance])[held],
+        minimum=economy.minimum_care[age] * np.array(economy.minimum_care_by_shock),
     )
 
 

@@ -37,8 +37,12 @@ class Policy(Parameters):
         0.0, "[0, 10]", "", "subsidies for individual insurance, up to the premium",
         unit="multiple of the ACA's", source="section 5.1.2; none in the benchmark")
     medicaid_income_limit: float = parameter(
-        1.0, "[0, 1000]", "", "highest taxable income for Medicaid",
+        1.0, "[0, 1000]", "", "highest income for Medicaid",
         unit="multiple of poverty_line_dollars", source="section 4.6", plausible=20)
+    medicaid_income: str = parameter(
+        "taxable", ("gross", "taxable"), "", "the income to which Medicaid's limit applies",
+        unit="option", added=("taxable",),
+        source="inferred by us from Figure 5, with the reforms in view; section 3.5 has taxable")
     asset_test: bool = switch(True, "whether Medicaid also tests assets", source="section 4.6")
     screening: bool = switch(
         True, "whether individual insurers may underwrite, which is to price by age and health",
@@ -49,6 +53,10 @@ class Policy(Parameters):
     poverty_line_dollars: float = parameter(
         8145.0, "(0, inf)", "FPL_Maid", "Medicaid's poverty line, 70% of the federal one",
         unit="dollars a year", source="Figure 5")
+    subsidy_line_dollars: float | None = parameter(
+        None, "(0, inf)", "", "the line in whose multiples the subsidy's brackets are set; if "
+        "None, it is poverty_line_dollars",
+        unit="dollars a year", source="equation 15", optional=True, added=True)
     asset_limit_dollars: float = parameter(
         27_330.0, "(0, inf)", "ā", "median of the states' asset limits for Medicaid",
         unit="dollars", source="fitted by us to Medicaid's take-up")
@@ -96,16 +104,17 @@ class Policy(Parameters):
 
     def subsidy(self, income: Array, premium: Array) -> Array:
         """Return what the government pays toward an individual premium (equation 15)."""
-        bracket = np.digitize(income / self.poverty_line_dollars, list(SUBSIDIES))
+        bracket = np.digitize(income / self._subsidy_line(), list(SUBSIDIES))
         shares = np.minimum(self.subsidy_scale * np.array([0, *SUBSIDIES.values()]), 1)
         return shares[bracket] * premium
 
     def cliffs(self) -> list[float]:
         """Return the taxable incomes at which a schedule jumps, so that people can stop there."""
-        steps = [
-            self.poverty_line_dollars * multiple for multiple in SUBSIDIES if self.subsidy_scale
-        ]
+        steps = [self._subsidy_line() * multiple for multiple in SUBSIDIES if self.subsidy_scale]
         return steps + [TOP_INCOME_DOLLARS] * (self.financing == "top_incomes")
+
+    def _subsidy_line(self) -> float:
+        return self.subsidy_line_dollars or self.poverty_line_dollars
 
     def passes_asset_test(self, assets: Array) -> Array:
         """Return the share of those with these assets whom the test lets through."""

@@ -75,7 +75,8 @@ def offer_chains(economy: Economy) -> tuple[Array, Array]:
 def health_shocks(economy: Economy) -> Array:
     """Return each quartile's shortfall from the healthiest, in the model's units (section 4.3)."""
     scores = np.array(economy.health_scores)
-    return economy.highest_health * (scores / scores.max(axis=1, keepdims=True) - 1)
+    shortfalls = scores / scores.max(axis=1, keepdims=True) - 1
+    return economy.shock_scale * economy.highest_health * shortfalls
 
 
 @lru_cache(maxsize=4)

@@ -116,7 +116,7 @@ def parameter(
     )
 
 
-def switch(default: bool, meaning: str, *, source: str, added: bool = False) -> Any:
+def switch(default: bool, meaning: str, *, source: str, added: bool | tuple[bool] = False) -> Any:
     """Declare a field that is True or False."""
     return parameter(default, (False, True), "", meaning, unit="switch", source=source, added=added)
 

@@ -46,6 +46,7 @@ class Workspace(NamedTuple):
     """What the loop over states needs besides the tables."""
 
     care: Array  # By (shock, last health, level of health).
+    least_health: Array  # By (shock, last health): what the least care allowed gives.
     pays_more: Array  # By insurance held: whether no bill is lower than under the next insurance.
     exponent_of_menu: Array  # Which of the tables of utility and of health factors a menu uses.
     options: Array  # One OPTION record for each.
@@ -82,6 +83,8 @@ def _patient(
     coinsured, full_price = levels.bill[coinsured_offset], levels.bill[full_price_offset]
     patient = Patient(
         untreated=stage.care.untreated[shock, last],
+        minimum=stage.care.minimum[shock],
+        least_health=space.least_health[shock, last],
         care=space.care[shock, last],
         coinsured_bills=coinsured_offset,
         full_price_bills=full_price_offset if full_price < coinsured else NOWHERE,
@@ -103,8 +106,7 @@ def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out:
     for kind, asset, less_insured, less_healthy in np.ndindex(kinds, assets, covers, healths):
         held, last = covers - 1 - less_insured, healths - 1 - less_healthy
         patient, least_bill = _patient(stage, levels, space, held, int(stage.shock[kind]), last)
-        untreated, is_healthiest = patient.untreated, less_healthy == 0
-        passing = float(offered.passes[asset])
+        is_healthiest, passing = less_healthy == 0, float(offered.passes[asset])
 
         # An option worth less than the cutoff has no takers. The last state's leader is tried
         # first, in exchange with option 0, since it is the likeliest to raise the cutoff.
@@ -124,8 +126,8 @@ def _choose(stage: Stage, tables: Tables, levels: Levels, space: Workspace, out:
             spare_cash = menus.top[menu, 0 if menus.by_new_health else last, asset] - least_bill
             if index == floor:
                 if spare_cash < offered.floor_cost:
-                    option.value = value_of_floor(stage, tables, levels, offsets, untreated)
-                    option.health, option.care = max(untreated, stage.health[0]), patient.care[0]
+                    option.value = value_of_floor(stage, tables, levels, offsets, patient)
+                    option.health, option.care = patient.least_health, patient.care[0]
                     option.transfer = offered.floor_cost - spare_cash
             elif spare_cash > 0:
                 its_level = value_of_option(
@@ -167,7 +169,10 @@ def step_back(
 ) -> Choices:
     """Solve one age, given the next age's value function, or None at the last age."""
     tastes, menus, terms = stage.tastes, stage.menus, stage.care
+    minimum = terms.minimum[:, None]
     care = care_needed(stage.health, terms.untreated[..., None], terms.efficiency, terms.curvature)
+    care = np.maximum(care, minimum[..., None])
+    least_health = terms.untreated + terms.efficiency * minimum**terms.curvature
     price, deductible, coinsurance = (
         by_insurance[:, None, None, None]
         for by_insurance in (terms.price, terms.deductible, terms.coinsurance)
@@ -198,6 +203,7 @@ def step_back(
     )
     space = Workspace(
         care=care,
+        least_health=np.clip(least_health, stage.health[0], stage.health[-1]),
         pays_more=np.append(np.all(out_of_pocket[:-1] >= out_of_pocket[1:], axis=(1, 2, 3)), False),
         exponent_of_menu=np.array([exponents.index(power) for power in menus.exponent.tolist()]),
         options=np.zeros(options, OPTION),

@@ -96,8 +96,8 @@ def value_of_option(
     start, bills = level if corner == NOWHERE else corner, patient.coinsured_bills
     for at_full_price in range(1 + under_deductible):
         if at_full_price:
-            # Bills under the deductible buy little, so start just above untreated health.
-            steps_above_lowest = max(patient.untreated - health[0], 0) / (health[1] - health[0])
+            # Bills under the deductible buy little, so start just above the least health.
+            steps_above_lowest = (patient.least_health - health[0]) / (health[1] - health[0])
             start = int(min(steps_above_lowest + 1, start))
             bills, corner = patient.full_price_bills, NOWHERE
         for index in range(health.size):
@@ -132,16 +132,16 @@ def value_of_option(
 
 @inlined
 def value_of_floor(
-    stage: Stage, tables: Tables, levels: Levels, offsets: Offsets, untreated: float
+    stage: Stage, tables: Tables, levels: Levels, offsets: Offsets, patient: Patient
 ) -> float:
     """Return the value of the guaranteed consumption, with the least care allowed and a′ = 0."""
     health, values, row_length = stage.health, tables.continuation.value, tables.saving_cost.size
-    position = max(untreated - health[0], 0.0) / (health[1] - health[0])
+    position = (patient.least_health - health[0]) / (health[1] - health[0])
     level = min(int(position), health.size - 2)
     row = offsets.continuation + level * row_length
     continuation = values[row] + (position - level) * (values[row + row_length] - values[row])
     living = stage.options.floor_living * levels.health_factor[offsets.health_factor]
-    living *= (max(untreated, health[0]) / health[0]) ** stage.tastes.health_exponent
+    living *= (patient.least_health / health[0]) ** stage.tastes.health_exponent
     # The first table of utility is that of living itself, with no menu's exponent.
     return tables.current_weight * look_up(tables.utility, 0, living) + continuation
 

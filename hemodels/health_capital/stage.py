@@ -30,7 +30,8 @@ class Tastes(NamedTuple):
 class Care(NamedTuple):
     """Health is untreated + efficiency × m^curvature, with ``untreated`` by shock and last health.
 
-    The price, deductible and coinsurance rate are by the insurance held.
+    The price, deductible and coinsurance rate are by the insurance held. Nobody may buy less than
+    the ``minimum`` of care, which is by shock.
     """
 
     untreated: Array
@@ -39,6 +40,7 @@ class Care(NamedTuple):
     price: Array
     deductible: Array
     coinsurance: Array
+    minimum: Array
 
 
 class Menus(NamedTuple):

@@ -7,6 +7,8 @@ value is concave in health, since the cost of health is convex. It can fail near
 floor, where staying sick and having the floor pay is a second peak.
 
 Once the best level is known, the first-order condition places the peak between it and the next.
+Under a minimum of care, every level that the minimum already reaches costs the same, and the peak
+is at the minimum unless the first-order condition asks for more.
 """
 
 from typing import NamedTuple
@@ -57,6 +59,8 @@ class Patient(NamedTuple):
     """A state's needs. The last two fields are offsets in ``Levels.bill``."""
 
     untreated: float  # Health without any care.
+    minimum: float  # The care that they must buy.
+    least_health: float  # Health with the least care allowed, within the grid's range.
     care: Array  # What it takes to reach each level.
     coinsured_bills: int
     full_price_bills: int  # NOWHERE if even the least care passes the deductible.
@@ -142,20 +146,23 @@ def between_levels(
     """
     health, efficiency, curvature = stage.health, stage.care.efficiency, stage.care.curvature
     untreated, care, value, saving = patient.untreated, patient.care, levels.value, levels.saving
+    at_minimum, step = care[level] == patient.minimum, health[1] - health[0]
     middle = min(max(level, 1), health.size - 2)
     bend = 2 * value[middle] - value[middle - 1] - value[middle + 1]
     convexity = care[middle - 1] + care[middle + 1] - 2 * care[middle]
     gain_over_cost = 0.0 if level == 0 else np.nan
     if convexity > 0 and 0 < bend < in_utility(SHARP, tables, value[level]):
-        cost, step = bend / convexity, health[1] - health[0]
+        cost = bend / convexity
         gain = (value[middle + 1] - value[middle] + cost * (care[middle + 1] - care[middle])) / step
         gain_over_cost = gain / cost
         # This has the sign of the value's slope in health, and needs no costly power.
         slope = gain * curvature * (health[level] - untreated) - cost * care[level]
-        other = level + 1 if slope > 0 or care[level] == 0 else level - 1
+        other = level + 1 if slope > 0 or at_minimum else level - 1
         if gain > 0 and 0 <= other < health.size:
             bought = (gain * curvature * efficiency / cost) ** (1 / (1 - curvature))
             reached = untreated + bought * cost / (gain * curvature)
+            if bought < patient.minimum:
+                bought, reached = patient.minimum, patient.least_health
             if (reached - health[level]) * (reached - health[other]) < 0:
                 share = (bought - care[level]) / (care[other] - care[level])
                 return Treatment(
@@ -165,8 +172,11 @@ def between_levels(
                     bought,
                     gain_over_cost,
                 )
-    reached = max(health[level], untreated)
-    return Treatment(value[level], saving[level], reached, care[level], gain_over_cost)
+    reached, bonus = max(health[level], patient.least_health), 0.0
+    if at_minimum and patient.minimum > 0 and level > 0 and value[level - 1] > IMPOSSIBLE:
+        # The level below costs the same, so it shows what the health beyond this level is worth.
+        bonus = (value[level] - value[level - 1]) * (reached - health[level]) / step
+    return Treatment(value[level] + bonus, saving[level], reached, care[level], gain_over_cost)
 
 
 @inlined
@@ -181,5 +191,5 @@ def predicted_corner(stage: Stage, patient: Patient, gain_over_cost: float, marg
     health, care, gain = stage.health, patient.care, gain_over_cost * stage.care.curvature
     if gain * (health[-1] - patient.untreated) > margin * care[-1]:
         return health.size - 1
-    too_costly = care[0] > max(gain * (health[0] - patient.untreated), 0)
+    too_costly = care[0] > max(gain * (health[0] - patient.untreated), patient.minimum)
     return 0 if too_costly and gain_over_cost >= 0 else NOWHERE

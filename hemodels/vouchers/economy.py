@@ -86,6 +86,12 @@ class Economy(Parameters):
         0.432, "(0, 10]", "",
         "between entry and retirement, shock_transitions follow the share of working life gone, "
         "raised to this power", unit=NUMBER, source=FITTED)
+    minimum_care: Row = parameter(
+        (0.0,) * AGES, "[0, inf)", "m̲", "medical care that the large shock makes necessary, by age",
+        unit="units of care", source="fitted by us; the paper has none", added=((0.0,) * AGES,))
+    minimum_care_by_shock: Row = parameter(
+        (0.0, 1.0), "[0, inf)", "", "necessary care after the small and the large shock",
+        unit="multiple of minimum_care", source=CHOSEN, added=True)
     initial_health: float = parameter(
         1.696, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
         unit="units of health", source=FITTED)

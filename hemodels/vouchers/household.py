@@ -47,8 +47,17 @@ def _care(model: Model, policy: Policy, prices: Prices, age: int, held: list[int
     deductible = policy.medicare_deductible * prices.median_income
     medicare = economy.insured_price, deductible, policy.medicare_coinsurance
     contracts = (economy.uninsured_price, 0, 1), private, private
-    terms = np.array([*contracts, private if policy.vouchers else medicare])[held].T.copy()
-    return Care(model.untreated[age], economy.care_efficiency, economy.care_curvature, *terms)
+    terms = np.array([*contracts, private if policy.vouchers else medicare])
+    price, deductibles, coinsurance = terms[held].T.copy()
+    return Care(
+        untreated=model.untreated[age],
+        efficiency=economy.care_efficiency,
+        curvature=economy.care_curvature,
+        price=price,
+        deductible=deductibles,
+        coinsurance=coinsurance,
+        minimum=economy.minimum_care[age] * np.array(economy.minimum_care_by_shock),
+    )
 
 
 def _options(model: Model, prices: Prices, floor: float, age: int, covers: int) -> Options:
