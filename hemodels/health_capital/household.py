@@ -179,9 +179,12 @@ def step_back(
     )
     bills = np.stack([deductible + coinsurance * (price * care - deductible), price * care])
     out_of_pocket = own_payment(price * care, deductible, coinsurance)
-    health_factor = stage.health**tastes.health_exponent / (1 + care) ** tastes.time_exponent
     exponents = (1.0, *sorted(set(menus.exponent.tolist()) - {1.0}))
     outlay_points, options = menus.living.shape[-1], stage.options.cover.size
+
+    def health_factors(used: Array) -> Array:
+        factor = stage.health**tastes.health_exponent / (1 + used) ** tastes.time_exponent
+        return np.concatenate([np.broadcast_to(factor, care.shape).ravel() ** n for n in exponents])
 
     expected = continuation(stage, next_value)
     tables = Tables(
@@ -196,7 +199,8 @@ def step_back(
     levels = Levels(
         points_per_outlay=(outlay_points - 1) / np.maximum(menus.top.ravel(), 1e-300),
         bill=bills.ravel(),
-        health_factor=np.concatenate([health_factor.ravel() ** power for power in exponents]),
+        health_factor=health_factors(care),
+        factor_at_minimum=health_factors(minimum[..., None]),
         saving_point=np.zeros(options * stage.health.size, dtype=np.int64),
         value=np.empty(stage.health.size),
         saving=np.empty(stage.health.size),

@@ -38,8 +38,10 @@ from hemodels.health_capital.treatment import (
     Offsets,
     Patient,
     Treatment,
+    above_kink,
     best_level,
     between_levels,
+    level_below_kink,
     predicted_corner,
 )
 from hemodels.numerics.arrays import Array
@@ -114,7 +116,11 @@ def value_of_option(
             option.gain_over_cost,
         )
         if peak != corner:
-            best = between_levels(stage, tables, levels, patient, peak)
+            kink = level_below_kink(patient, peak)
+            if kink != NOWHERE:
+                best = above_kink(stage, tables, levels, offsets, bills, patient, kink)
+            if kink == NOWHERE or best.health == health[peak]:
+                best = between_levels(stage, tables, levels, patient, peak)
         # If the two problems' peaks are almost equally high they are blended, so that medical
         # spending does not jump as prices move.
         band = in_utility(2 * stage.smoothing, tables, best.value)

@@ -7,8 +7,8 @@ value is concave in health, since the cost of health is convex. It can fail near
 floor, where staying sick and having the floor pay is a second peak.
 
 Once the best level is known, the first-order condition places the peak between it and the next.
-Under a minimum of care, every level that the minimum already reaches costs the same, and the peak
-is at the minimum unless the first-order condition asks for more.
+Under a minimum of care, every level that the minimum already reaches costs the same. The value then
+has a kink at the health that the minimum gives, and a peak beside that kink is placed apart.
 """
 
 from typing import NamedTuple
@@ -39,6 +39,7 @@ class Levels(NamedTuple):
     points_per_outlay: Array  # By (menu, health, assets), so levels are ``menu_step`` apart.
     bill: Array  # By (coinsured or full price, insurance held, shock, last health, level).
     health_factor: Array  # By (exponent, shock, last health, level).
+    factor_at_minimum: Array  # The same, if each level took only the minimum of care.
     saving_point: Array  # By (option, level): where the last search for a′ ended.
     value: Array  # By level.
     saving: Array  # By level.
@@ -77,19 +78,27 @@ class Treatment(NamedTuple):
 
 
 @inlined
+def _saving_problem(
+    tables: Tables, levels: Levels, offsets: Offsets, level: int, bill: float, factors: Array
+) -> SavingProblem:
+    menu = offsets.menu + level * offsets.menu_step
+    return SavingProblem(
+        living_start=menu * tables.outlay_points,
+        utility_start=offsets.utility,
+        continuation_start=offsets.continuation + level * tables.saving_cost.size,
+        points_per_outlay=levels.points_per_outlay[np.uint64(menu)],
+        bill=bill,
+        health_factor=factors[np.uint64(offsets.health_factor + level)],
+    )
+
+
+@inlined
 def value_at(tables: Tables, levels: Levels, offsets: Offsets, bills: int, level: int) -> float:
     """Return the value of a level of health with the best a′, searching for that only once."""
     index = np.uint64(level)
     if levels.value[index] == UNKNOWN:
-        menu = offsets.menu + level * offsets.menu_step
-        problem = SavingProblem(
-            living_start=menu * tables.outlay_points,
-            utility_start=offsets.utility,
-            continuation_start=offsets.continuation + level * tables.saving_cost.size,
-            points_per_outlay=levels.points_per_outlay[np.uint64(menu)],
-            bill=levels.bill[np.uint64(bills + level)],
-            health_factor=levels.health_factor[np.uint64(offsets.health_factor + level)],
-        )
+        bill = levels.bill[np.uint64(bills + level)]
+        problem = _saving_problem(tables, levels, offsets, level, bill, levels.health_factor)
         start = np.uint64(offsets.saving_point + level)
         levels.value[index], levels.saving[index], levels.saving_point[start] = best_saving(
             tables, problem, levels.saving_point[start]
@@ -146,18 +155,17 @@ def between_levels(
     """
     health, efficiency, curvature = stage.health, stage.care.efficiency, stage.care.curvature
     untreated, care, value, saving = patient.untreated, patient.care, levels.value, levels.saving
-    at_minimum, step = care[level] == patient.minimum, health[1] - health[0]
     middle = min(max(level, 1), health.size - 2)
     bend = 2 * value[middle] - value[middle - 1] - value[middle + 1]
     convexity = care[middle - 1] + care[middle + 1] - 2 * care[middle]
     gain_over_cost = 0.0 if level == 0 else np.nan
     if convexity > 0 and 0 < bend < in_utility(SHARP, tables, value[level]):
-        cost = bend / convexity
+        cost, step = bend / convexity, health[1] - health[0]
         gain = (value[middle + 1] - value[middle] + cost * (care[middle + 1] - care[middle])) / step
         gain_over_cost = gain / cost
         # This has the sign of the value's slope in health, and needs no costly power.
         slope = gain * curvature * (health[level] - untreated) - cost * care[level]
-        other = level + 1 if slope > 0 or at_minimum else level - 1
+        other = level + 1 if slope > 0 or care[level] == 0 else level - 1
         if gain > 0 and 0 <= other < health.size:
             bought = (gain * curvature * efficiency / cost) ** (1 / (1 - curvature))
             reached = untreated + bought * cost / (gain * curvature)
@@ -172,11 +180,63 @@ def between_levels(
                     bought,
                     gain_over_cost,
                 )
-    reached, bonus = max(health[level], patient.least_health), 0.0
-    if at_minimum and patient.minimum > 0 and level > 0 and value[level - 1] > IMPOSSIBLE:
-        # The level below costs the same, so it shows what the health beyond this level is worth.
-        bonus = (value[level] - value[level - 1]) * (reached - health[level]) / step
-    return Treatment(value[level] + bonus, saving[level], reached, care[level], gain_over_cost)
+    reached = max(health[level], patient.least_health)
+    return Treatment(value[level], saving[level], reached, care[level], gain_over_cost)
+
+
+@inlined
+def level_below_kink(patient: Patient, peak: int) -> int:
+    """Return the last level that the minimum of care reaches, if it is ``peak`` or the one below.
+
+    Otherwise, or if it is the top level, return NOWHERE.
+    """
+    level = peak if patient.care[peak] == patient.minimum else peak - 1
+    if patient.minimum == 0 or not 0 <= level < patient.care.size - 1:
+        return NOWHERE
+    return level if patient.care[level] == patient.minimum < patient.care[level + 1] else NOWHERE
+
+
+@inlined
+def above_kink(
+    stage: Stage,
+    tables: Tables,
+    levels: Levels,
+    offsets: Offsets,
+    bills: int,
+    patient: Patient,
+    level: int,
+) -> Treatment:
+    """Return the best treatment from the minimum of care up to the level above ``level``.
+
+    The upper level is solved once more, as if the minimum sufficed to reach it. That separates the
+    gain from health from the cost of care, and nothing has to be extrapolated.
+    """
+    health, efficiency, curvature = stage.health, stage.care.efficiency, stage.care.curvature
+    value, saving, above, step = levels.value, levels.saving, level + 1, health[1] - health[0]
+    bill, start = levels.bill[bills + level], levels.saving_point[offsets.saving_point + level]
+    problem = _saving_problem(tables, levels, offsets, above, bill, levels.factor_at_minimum)
+    free_value, free_saving, _ = best_saving(tables, problem, start)
+    if min(free_value, value[level]) == IMPOSSIBLE:
+        return Treatment(value[level], saving[level], patient.least_health, patient.minimum, np.nan)
+
+    most_extra = patient.care[above] - patient.minimum
+    gain, cost = (free_value - value[level]) / step, (free_value - value[above]) / most_extra
+    bought, reached = patient.minimum, patient.least_health
+    if gain * curvature * (reached - patient.untreated) > cost * bought:
+        bought, reached = patient.care[above], health[above]
+        if gain * curvature * (reached - patient.untreated) < cost * bought:
+            bought = (gain * curvature * efficiency / cost) ** (1 / (1 - curvature))
+            reached = patient.untreated + bought * cost / (gain * curvature)
+    healthier, extra = (reached - health[level]) / step, (bought - patient.minimum) / most_extra
+    return Treatment(
+        value[level] + healthier * (free_value - value[level]) + extra * (value[above] - free_value),
+        saving[level]
+        + healthier * (free_saving - saving[level])
+        + extra * (saving[above] - free_saving),
+        reached,
+        bought,
+        np.nan,
+    )
 
 
 @inlined
