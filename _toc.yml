@@ -23,6 +23,7 @@ parts:
     chapters:
       - file: book/general_equilibrium/employer_insurance
       - file: book/general_equilibrium/tax_reforms
+      - file: book/general_equilibrium/health_capital
       - file: book/general_equilibrium/vouchers
       - file: book/general_equilibrium/before_the_aca
       - file: book/general_equilibrium/the_aca
