@@ -2,20 +2,22 @@
 
 from hemodels.aca.economy import PRINTED_TECHNOLOGY, Economy, Grid, Prices
 from hemodels.aca.equilibrium import Equilibrium, solve
-from hemodels.aca.measures import gains, welfare
+from hemodels.aca.measures import gains, mean_gain, welfare
 from hemodels.aca.paper.calibration import calibrate
-from hemodels.aca.paper.figures import figure
+from hemodels.aca.paper.figures import figure, printed_profiles
+from hemodels.aca.paper.specifications import SPECIFICATIONS
 from hemodels.aca.paper.studies import baseline, outcomes, shapley
 from hemodels.aca.paper.tables import table
 from hemodels.aca.policy import POLICIES, PROVISIONS, Policy, enact
 
-# The paper's measure is the one that every large economy offers under this name.
+# Every large economy offers a new entrant's CEV under this name.
 entrants_gain = welfare
 
 __all__ = [
     "POLICIES",
     "PRINTED_TECHNOLOGY",
     "PROVISIONS",
+    "SPECIFICATIONS",
     "Economy",
     "Equilibrium",
     "Grid",
@@ -27,7 +29,9 @@ __all__ = [
     "entrants_gain",
     "figure",
     "gains",
+    "mean_gain",
     "outcomes",
+    "printed_profiles",
     "shapley",
     "solve",
     "table",

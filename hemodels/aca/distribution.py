@@ -14,6 +14,9 @@ from hemodels.health_capital import distribution
 from hemodels.health_capital.stage import GROUP, INDIVIDUAL, PUBLIC
 from hemodels.numerics.arrays import Array
 
+# Nearly all workers are within this much of the highest health, so premiums are rated over it.
+RATED_SPAN = 0.5
+
 
 class Totals(NamedTuple):
     """Amounts for a period, per head: of one age, or of everyone. Take-up is the insurance held."""
@@ -56,7 +59,8 @@ class Totals(NamedTuple):
 class Cohort(NamedTuple):
     """One age: its totals, mean earnings by skill, and its mass at each point of the menus.
 
-    ``would_claim`` is on individual insurance, at the lowest and at the highest health.
+    ``would_claim`` is on individual insurance, at the lowest and at the highest health. The first
+    is extrapolated, in logs, if the range of health is wider than ``RATED_SPAN``.
     """
 
     totals: Totals
@@ -67,9 +71,13 @@ class Cohort(NamedTuple):
 
 def _would_claim(plan: Plan, mass: Array) -> Array:
     """Average over the whole cohort, since a level of health may have next to no buyers."""
+    health, terms = plan.stage.health, plan.stage.care
     care = distribution.by_state(plan.choices, plan.choices.care)[:, INDIVIDUAL]
-    covered = plan.stage.care.price[INDIVIDUAL] * (1 - plan.stage.care.coinsurance[INDIVIDUAL])
-    return covered * np.einsum("kha,ka->h", care[:, [0, -1]], mass.sum(axis=(1, 2))) + 1e-9
+    covered = terms.price[INDIVIDUAL] * (1 - terms.coinsurance[INDIVIDUAL])
+    claims = covered * np.einsum("kha,ka->h", care, mass.sum(axis=(1, 2))) + 1e-9
+    span = min(RATED_SPAN, health[-1] - health[0])
+    ratio = np.interp(health[-1] - span, health, claims) / claims[-1]
+    return claims[-1] * np.array([ratio ** ((health[-1] - health[0]) / span), 1])
 
 
 def step_forward(

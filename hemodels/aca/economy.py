@@ -34,11 +34,11 @@ class Economy(Parameters):
         0.75, "[0.3, 1)", "κ", "weight on consumption and leisure against health",
         unit=NUMBER, source="Table 11; Table 14 has 0.89")
     discount: float = parameter(
-        0.8441, "(0, 2]", "β", "discount factor",
+        0.8432, "(0, 2]", "β", "discount factor",
         unit="per period",
         source="fitted by us to the interest rate; Table 14 has 1, and section 4.2 has 1.025")
     work_cost: Row = parameter(
-        (0.3612, 0.3254, 0.2932, 0.2678, 0.2515, 0.2506, 0.2591, 0.2742, 0.2772), "[0, 0.9]",
+        (0.3599, 0.3244, 0.2849, 0.2562, 0.2407, 0.2401, 0.2516, 0.2648, 0.2758), "[0, 0.9]",
         "l̄_j", "fixed time cost of work, by age",
         unit="share of time", source="fitted by us to hours by age")
     care_time_cost: float = parameter(
@@ -96,8 +96,8 @@ class Economy(Parameters):
         source="chosen by us, to allow the group coverage of Table 3; Table 12 has 0.63")
     care_efficiency: Row = parameter(
         (
-            *(1.0578, 1.1897, 1.063, 1.2795, 1.1977, 1.4232, 1.4027, 1.6116),
-            *(1.4839, 1.3136, 1.2989, 1.2559, 1.3232, 1.2946, 1.2297),
+            *(1.0295, 1.1662, 1.0602, 1.2602, 1.1808, 1.4019, 1.3831, 1.5794),
+            *(1.463, 1.3114, 1.2965, 1.2536, 1.3212, 1.292, 1.2289),
         ), "(0, inf)", "φ", "productivity of medical care in health's law of motion, by age",
         unit=NUMBER, source="fitted by us to spending by age; Table 14 has 0.7 to 0.99")
     care_curvature: float = parameter(
@@ -136,15 +136,15 @@ class Economy(Parameters):
         "providers' markups under no, individual, group, Medicaid and Medicare coverage",
         unit="share of the base price", source="Table 13", plausible=3)
     individual_markups: Row = parameter(
-        (0.6934, 1.1891, 1.216, 1.2377, 1.0457, 1.3514, 1.6451, 2.0561), "(-1, 50]", "μ",
+        (0.6979, 1.1978, 1.2736, 1.2712, 1.0911, 1.381, 1.6844, 2.0464), "(-1, 50]", "μ",
         "individual insurers' markups, by the buyer's age",
         unit="share of claims", source="fitted by us to individual take-up by age",
         printed_as="ω", plausible=5)
     group_discounts: Row = parameter(
-        (0.363, 0.5045), "(0, 5]", "", "what the two youngest ages pay for group insurance",
+        (0.3786, 0.4751), "(0, 5]", "", "what the two youngest ages pay for group insurance",
         unit="share of the group premium", source="fitted by us to group take-up at 25 and 30")
     pooled_markup: float = parameter(
-        1.2248, "(-1, 50]", "", "individual insurers' markup under community rating",
+        1.2712, "(-1, 50]", "", "individual insurers' markup under community rating",
         unit="share of claims", source="fitted by us, as the benchmark's mean", plausible=5)
     profits_fund_group: bool = switch(
         True,
@@ -152,10 +152,10 @@ class Economy(Parameters):
         "the paper says",
         source="the authors' slides of March 2014; chosen with Table 3's group premium in view")
     bequests_are_income: bool = switch(
-        False, "whether gross income includes the bequest received",
+        True, "whether gross income includes the bequest received",
         source="inferred by us from Figure 5", added=(False,))
     dollars: float = parameter(
-        8232.0, "(0, inf)", "", "value of one unit of a period's income",
+        7683.0, "(0, inf)", "", "value of one unit of a period's income",
         unit="dollars a year", source="fitted by us to the median income")
     # fmt: on
 

@@ -13,6 +13,7 @@ from hemodels.aca.household import HELD
 from hemodels.aca.markets import Response, check_prices, respond
 from hemodels.aca.moments import Decisions
 from hemodels.aca.policy import POLICIES, Policy
+from hemodels.aca.policy_functions import policy_functions
 from hemodels.aca.primitives import tastes
 from hemodels.aca.states import KINDS, Model, build
 from hemodels.core.results import Result
@@ -27,14 +28,14 @@ from hemodels.numerics.threads import one_thread
 GUESS = Prices(
     interest_rate=0.042,
     reform_tax=0.0,
-    pension_tax=0.0956,
-    bequest=0.264,
-    profits=0.043,
-    medicare_premium=0.137,
-    group_premium=0.316,
-    individual_premiums=(0.099, 0.159, 0.252, 0.392, 0.449, 0.637, 0.62, 0.948),
-    premium_slopes=(1.13, 1.22, 0.92, 0.9, 0.73, 0.68, 0.59, 0.59),
-    pensions=(0.91, 1.5, 2.24, 3.93),
+    pension_tax=0.0946,
+    bequest=0.265,
+    profits=0.047,
+    medicare_premium=0.138,
+    group_premium=0.328,
+    individual_premiums=(0.101, 0.161, 0.267, 0.417, 0.481, 0.677, 0.665, 0.99),
+    premium_slopes=(1.17, 1.22, 0.94, 0.9, 0.73, 0.67, 0.6, 0.59),
+    pensions=(0.91, 1.51, 2.24, 3.98),
 )
 GUESS_OUTPUT = 6.5
 TOLERANCE, ROUGH_TOLERANCE = 2e-5, 3e-4
@@ -66,7 +67,7 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
         Arrays on axes (age, skill, wage, offered, shock, cover, health, assets), labeled in
         ``axes``. Health is last period's, and public insurance is Medicaid or Medicare. A value is
         the constant c × leisure^((1 − η)/η) × h^((1 − κ)/(ηκ)) that is as good as the rest of life,
-        with leisure net of care. The retired are counted at the first wage and offer, and a
+        with leisure net of care. The retired are counted at the first wage and offer, and
         insurance that nobody of an age can hold has zeros.
     accuracy
         Each market's excess demand over output (capital's over itself), and ``max_residual``, the
@@ -82,6 +83,47 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
     distribution: Array
     axes: dict[str, pd.Index]
     accuracy: pd.Series
+
+    def policy_functions(
+        self,
+        age: int,
+        *,
+        skill: int = 2,
+        wage: int = 3,
+        health: float | None = None,
+        shock: str = "none",
+        insurance: str = "none",
+        offer: bool = False,
+    ) -> pd.DataFrame:
+        """Return what a household chooses after the period's shocks, by the assets that it holds.
+
+        Parameters
+        ----------
+        age
+            One of 20, 25, ..., 90. A retiree's ``wage`` and ``offer`` are ignored.
+        skill, wage
+            The permanent skill, from 1, the lowest, to 4, and the wage shock, from 1 to 5.
+        health
+            Last period's health, which is moved to the nearest level of the grid. By default it is
+            an entrant's.
+        shock
+            This period's health shock: ``"none"``, ``"small"``, ``"moderate"`` or ``"large"``.
+        insurance
+            What is held now: ``"none"``, ``"individual"``, ``"group"`` or ``"medicaid"``. It is
+            ignored for entrants, who have none, and for the retired, who have Medicare.
+        offer
+            Whether the employer offers group insurance for the next period.
+
+        Returns
+        -------
+        A row for each point of the asset grid, in goods a period. The choices are ``consumption``,
+        ``next_assets``, ``care`` and the ``health`` that it gives, ``weekly_hours``, and
+        ``insurance`` for the next period. ``medical_spending`` is the bill for that care, whoever
+        pays it, and ``value`` is as in ``values``. Where people are split between options, each
+        amount is their mean, ``insurance`` is the most common choice, and ``share_insured`` is the
+        share who take any. ``attrs["health"]`` is the level of the grid that was used.
+        """
+        return policy_functions(self, age, skill, wage, health, shock, insurance, offer)
 
     def _title(self) -> str:
         name = self._policy_name(POLICIES)
@@ -171,8 +213,9 @@ def solve(
 def _coarse_prices(model: Model, policy: Policy, start: Prices, secants: list[Array]) -> Prices:
     """Do most of the search on a grid where a pass is cheap."""
     if model.grid.asset_points > 20:
+        levels = max(3, round(0.6 * model.grid.health_points))
         coarse = replace(
-            model.grid, asset_points=16, health_points=3, earnings_points=14, outlay_points=14
+            model.grid, asset_points=16, health_points=levels, earnings_points=14, outlay_points=14
         )
         rough = build(model.economy, coarse)
         return find_prices(rough, policy, start, secants=secants, rough=True).prices

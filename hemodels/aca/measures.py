@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from hemodels.aca.economy import WORKING_AGES
+from hemodels.aca.economy import SKILLS, WORKING_AGES
 from hemodels.aca.equilibrium import Equilibrium
 from hemodels.aca.primitives import tastes
 from hemodels.core.solving import check_comparable
@@ -27,6 +27,17 @@ def welfare(reform: Equilibrium, base: Equilibrium) -> float:
     """
     check_comparable(reform, base, Equilibrium, PREFERENCES)
     return 100 * (entrants_standard(reform) / entrants_standard(base) - 1)
+
+
+def mean_gain(reform: Equilibrium, base: Equilibrium) -> float:
+    """Return the mean, over the four skills, of a new entrant's CEV from ``reform``, in percent.
+
+    This is the measure by which we score the paper's rows of welfare. Each entrant knows their
+    skill, so it gives no credit for insuring them against being born with a low one.
+    """
+    check_comparable(reform, base, Equilibrium, PREFERENCES)
+    ratios = [entrants_standard(reform, n) / entrants_standard(base, n) for n in range(SKILLS)]
+    return 100 * (float(np.mean(ratios)) - 1)
 
 
 def gains(reform: Equilibrium, base: Equilibrium) -> pd.DataFrame:

@@ -40,7 +40,7 @@ class Policy(Parameters):
         1.0, "[0, 1000]", "", "highest income for Medicaid",
         unit="multiple of poverty_line_dollars", source="section 4.6", plausible=20)
     medicaid_income: str = parameter(
-        "taxable", ("gross", "taxable"), "", "the income to which Medicaid's limit applies",
+        "gross", ("gross", "taxable"), "", "the income to which Medicaid's limit applies",
         unit="option", added=("taxable",),
         source="inferred by us from Figure 5, with the reforms in view; section 3.5 has taxable")
     asset_test: bool = switch(True, "whether Medicaid also tests assets", source="section 4.6")
@@ -58,7 +58,7 @@ class Policy(Parameters):
         "None, it is poverty_line_dollars",
         unit="dollars a year", source="equation 15", optional=True, added=True)
     asset_limit_dollars: float = parameter(
-        27_330.0, "(0, inf)", "ā", "median of the states' asset limits for Medicaid",
+        70_630.0, "(0, inf)", "ā", "median of the states' asset limits for Medicaid",
         unit="dollars", source="fitted by us to Medicaid's take-up")
     asset_limit_spread: float = parameter(
         0.5, "(0, 5]", "", "standard deviation of the log of the states' asset limits",
@@ -71,7 +71,7 @@ class Policy(Parameters):
         0.0211, "[0, 1)", "", "a retiree's premium",
         unit="share of output per head", source="Table 13")
     government_spending: float = parameter(
-        0.1038, "[0, 1)", "G", "government purchases",
+        0.0995, "[0, 1)", "G", "government purchases",
         unit="share of output",
         source="fitted by us to balance the benchmark's budget; Table 14 has 0.12")
     consumption_tax: float = parameter(

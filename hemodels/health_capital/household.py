@@ -27,6 +27,8 @@ from hemodels.numerics.arrays import Array
 from hemodels.numerics.compiling import bare_kernel, inlined
 
 ALL_SHORTCUTS = Shortcuts()
+# A range of health is wide if its bottom is under this share of its top.
+WIDE = 0.25
 
 
 class Choices(NamedTuple):
@@ -169,6 +171,8 @@ def step_back(
 ) -> Choices:
     """Solve one age, given the next age's value function, or None at the last age."""
     tastes, menus, terms = stage.tastes, stage.menus, stage.care
+    if terms.minimum.any() or stage.health[0] < WIDE * stage.health[-1]:
+        shortcuts = shortcuts._replace(hopeless=np.inf, clearly=np.inf)
     minimum = terms.minimum[:, None]
     care = care_needed(stage.health, terms.untreated[..., None], terms.efficiency, terms.curvature)
     care = np.maximum(care, minimum[..., None])

@@ -19,9 +19,10 @@ health, or at the top level by the insurance held:
   than the factor from one state to the next. Health is put at the bottom if the last state's ratio
   does not justify more, which is exact if the ratio does not rise as people get sicker.
 
-None of these conditions holds at every state. ``tests/health_capital/test_shortcuts.py`` bounds
-what each shortcut costs at random parameters, and the book's page "Speed and accuracy" gives the
-effect on equilibria.
+None of these conditions holds at every state, and the last two fail often on a wide range of health
+or under a minimum of care, where they are therefore not taken. ``tests/health_capital`` bounds what
+each shortcut costs at random parameters, and the book's page "Speed and accuracy" gives the effect
+on equilibria.
 """
 
 from typing import Any, NamedTuple

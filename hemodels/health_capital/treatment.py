@@ -229,7 +229,9 @@ def above_kink(
             reached = patient.untreated + bought * cost / (gain * curvature)
     healthier, extra = (reached - health[level]) / step, (bought - patient.minimum) / most_extra
     return Treatment(
-        value[level] + healthier * (free_value - value[level]) + extra * (value[above] - free_value),
+        value[level]
+        + healthier * (free_value - value[level])
+        + extra * (value[above] - free_value),
         saving[level]
         + healthier * (free_saving - saving[level])
         + extra * (saving[above] - free_saving),

@@ -5,7 +5,7 @@ from hemodels.vouchers.equilibrium import Equilibrium, solve
 from hemodels.vouchers.measures import entrants_gain, welfare
 from hemodels.vouchers.paper.calibration import calibrate
 from hemodels.vouchers.paper.figures import figure
-from hemodels.vouchers.paper.specifications import READINGS
+from hemodels.vouchers.paper.specifications import READINGS, SHARP_GRID
 from hemodels.vouchers.paper.studies import transition_tables
 from hemodels.vouchers.paper.tables import experiments, table
 from hemodels.vouchers.policy import POLICIES, Policy
@@ -14,6 +14,7 @@ from hemodels.vouchers.transitions import Transition, transition
 __all__ = [
     "POLICIES",
     "READINGS",
+    "SHARP_GRID",
     "Economy",
     "Equilibrium",
     "Grid",

@@ -56,7 +56,7 @@ class Economy(Parameters):
         0.9, "[0, 1]", "χ", "exponent on the wage in labor efficiency",
         unit=NUMBER, source="Table 2")
     efficiency_unit: float = parameter(
-        2.682, "(0, inf)", "", "scale of labor efficiency", unit="efficiency units", source=FITTED)
+        2.701, "(0, inf)", "", "scale of labor efficiency", unit="efficiency units", source=FITTED)
     productivity_exponent: float = parameter(
         0.0, "[0, 5]", "θ", "effect of health on labor efficiency", unit=NUMBER, source="Table 2")
     wage_transitions: tuple[Table, ...] = parameter(
@@ -83,24 +83,25 @@ class Economy(Parameters):
         "transitions between health shocks, at entry and in retirement",
         unit="probability", source="section 4.4.1")
     shock_ageing: float = parameter(
-        0.432, "(0, 10]", "",
+        1.389, "(0, 10]", "",
         "between entry and retirement, shock_transitions follow the share of working life gone, "
         "raised to this power", unit=NUMBER, source=FITTED)
     minimum_care: Row = parameter(
-        (0.0,) * AGES, "[0, inf)", "m̲", "medical care that the large shock makes necessary, by age",
+        (0.184, 1.702, 1.785, 1.872, 1.964, 2.06, 2.161, 2.267, 2.378, 3.608, 3.973, 4.376, 4.819,
+         5.307), "[0, inf)", "m̲", "medical care that the large shock makes necessary, by age",
         unit="units of care", source="fitted by us; the paper has none", added=((0.0,) * AGES,))
     minimum_care_by_shock: Row = parameter(
         (0.0, 1.0), "[0, inf)", "", "necessary care after the small and the large shock",
         unit="multiple of minimum_care", source=CHOSEN, added=True)
     initial_health: float = parameter(
-        1.696, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
+        0.698, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
         unit="units of health", source=FITTED)
     lowest_health: float = parameter(
-        1.632, "(0, inf)", "", "lowest health allowed",
-        unit="units of health", source="fitted by us; the 2009 supplement has 0.01")
+        0.01, "(0, inf)", "", "lowest health allowed",
+        unit="units of health", source="the 2009 supplement")
     highest_health: float = parameter(
-        3.5, "(0, inf)", "", "highest health allowed",
-        unit="units of health", source="the 2010 supplement; that of 2009 has 3")
+        3.0, "(0, inf)", "", "highest health allowed",
+        unit="units of health", source="the 2009 supplement; that of 2010 has 3.5")
     insured_price: float = parameter(
         1.15, "(0, inf)", "p_m", "price of medical care for the insured",
         unit="goods", source="Table 1")
@@ -108,13 +109,12 @@ class Economy(Parameters):
         1.55, "(0, inf)", "p_m", "price of medical care for the uninsured",
         unit="goods", source="Table 1")
     premium_growth: float = parameter(
-        3.08, "(0, inf)", "",
+        6.95, "(0, inf)", "",
         "last individual premium over the first, with geometric growth between",
         unit="ratio", source=FITTED, plausible=50)
     cost_recovery: float = parameter(
-        0.534, "(0, 5]", "", "private premiums",
-        unit="share of expected claims",
-        source="fitted by us; the paper's insurers break even, at one")
+        1.0, "(0, 5]", "", "private premiums",
+        unit="share of expected claims", source="section 5 of the 2009 supplement")
     losses_paid: bool = switch(
         True,
         "whether the financing tax pays insurers' losses; if not, they violate the resource "
@@ -141,7 +141,7 @@ class Grid(GridParameters):
     health_points: int = points(
         18, 3, "evenly spaced levels of health; a choice between two is reached by lottery")
     choice_smoothing: float = parameter(
-        0.003, "(0, 1]", "",
+        0.01, "(0, 1]", "",
         "people about this close to indifference are split between contracts, so that demand has "
         "no jumps", unit="share of a period's consumption", source=CHOSEN)
     # fmt: on

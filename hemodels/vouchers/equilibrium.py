@@ -18,6 +18,7 @@ from hemodels.vouchers.economy import WORKING_AGES, Economy, Grid, Prices
 from hemodels.vouchers.markets import Carried, Response, check_prices, respond
 from hemodels.vouchers.moments import Decisions
 from hemodels.vouchers.policy import POLICIES, Policy
+from hemodels.vouchers.policy_functions import policy_functions
 from hemodels.vouchers.primitives import firms, power
 from hemodels.vouchers.states import Model, build
 
@@ -57,6 +58,46 @@ class Equilibrium(Result[Economy, Policy, Grid, Prices]):
     axes: dict[str, pd.Index]
     accuracy: pd.Series
     _carried: Carried = field(repr=False)
+
+    def policy_functions(
+        self,
+        age: int,
+        *,
+        wage: int = 2,
+        health: float | None = None,
+        shock: str = "small",
+        insurance: str = "none",
+        offer: bool = False,
+    ) -> pd.DataFrame:
+        """Return what a household chooses after the period's shocks, by the assets that it holds.
+
+        Parameters
+        ----------
+        age
+            One of 20, 25, ..., 85. A retiree's ``wage`` and ``offer`` are ignored.
+        wage
+            The wage tercile, from 1, the lowest, to 3.
+        health
+            Last period's health, which is moved to the nearest level of the grid. By default it is
+            an entrant's.
+        shock
+            This period's health shock: ``"small"`` or ``"large"``.
+        insurance
+            What is held now: ``"none"``, ``"individual"`` or ``"group"``. It is ignored for
+            entrants, who have none, and for those who have Medicare or a voucher.
+        offer
+            Whether the employer offers group insurance for the next period.
+
+        Returns
+        -------
+        A row for each point of the asset grid, in goods a period. The choices are ``consumption``,
+        ``next_assets``, ``care`` and the ``health`` that it gives, and ``insurance`` for
+        the next period. ``medical_spending`` is the bill for that care, whoever pays it, and
+        ``value`` is as in ``values``. Where people are split between options, each amount is their
+        mean, ``insurance`` is the most common choice, and ``share_insured`` is the share who take
+        any. ``attrs["health"]`` is the level of the grid that was used.
+        """
+        return policy_functions(self, age, wage, health, shock, insurance, offer)
 
     def _title(self) -> str:
         name = self._policy_name(POLICIES)

@@ -80,8 +80,12 @@ def draw_accounts(
     date: Date,
     inherited: Carried,
     future: tuple[Totals, Prices],
+    ends_medicare: bool = False,
 ) -> Accounts:
-    """Draw up a date's accounts, from what it inherits and the next date's totals and prices."""
+    """Draw up a date's accounts, from what it inherits and the next date's totals and prices.
+
+    ``ends_medicare`` marks the first date of vouchers, when only the retired have public claims.
+    """
     economy, totals, (next_totals, next_prices) = model.economy, date.totals, future
     intensity, wage = firms(model.economy, prices.interest_rate)
     output = wage * totals.labor / (1 - economy.capital_share)
@@ -89,7 +93,8 @@ def draw_accounts(
 
     # The financing tax pays for vouchers and aid, and for claims beyond what insurers set aside.
     private_claims = totals.individual_claims + totals.group_claims
-    medicare_claims = 0 if policy.vouchers else totals.public_claims
+    winding_up = ends_medicare and policy.last_medicare_claims == "medicare_tax"
+    medicare_claims = totals.public_claims if winding_up or not policy.vouchers else 0
     leak = 0 if economy.losses_paid else (1 - economy.cost_recovery) * private_claims
     insured = private_claims + totals.public_claims - medicare_claims
     cost = (

@@ -44,7 +44,7 @@ class Policy(Parameters):
         unit="share of output",
         source="inferred by us from the printed revenues; Table 3 rounds it to 0.18")
     replacement_rate: float = parameter(
-        0.412, "[0, 2]", "", "pension",
+        0.4085, "[0, 2]", "", "pension",
         unit="share of the mean last wage", source="fitted by us; Table 2 has 0.45")
     tax_intercept: float = parameter(
         0.3411, "[0, 1]", "",
@@ -57,7 +57,7 @@ class Policy(Parameters):
         0.35, "[0, 1)", "", "cap on the average tax rate", unit="share of income",
         source="section 4.6")
     top_income: float = parameter(
-        2.416, "(0, inf)", "", "top income in the average tax rate",
+        2.304, "(0, inf)", "", "top income in the average tax rate",
         unit="multiple of the highest wage", source=FITTED)
     consumption_floor: float = parameter(
         0.098, "(0, 1)", "c̲", "consumption that the government guarantees",
@@ -72,11 +72,16 @@ class Policy(Parameters):
         unit="share of median income", source="chosen by us; the paper has no Medicaid", added=True,
         plausible=5)
     vouchers_keep_deduction: bool = switch(
-        True,
+        False,
         "whether half of payroll taxes, the voucher tax included, still comes off taxable income "
         "under vouchers",
-        source="chosen by us, from a reform's revenue; the paper prints no such deduction",
-        added=True)
+        source="the paper's taxable income under vouchers", added=(True,))
+    last_medicare_claims: str = parameter(
+        "medicare_tax", ("medicare_tax", "financing"), "",
+        "the tax that pays the claims of those who are retired when vouchers begin, for whom "
+        "nothing was set aside",
+        unit="option", source="chosen by us, from the consumption tax at date 0 in Figure 5",
+        added=("financing",))
     # fmt: on
 
     def income_tax(self, income: Array, highest_wage: float) -> Array:

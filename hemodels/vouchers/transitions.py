@@ -35,8 +35,8 @@ class Transition(Summary):
     """A path between steady states. The reform is announced, and takes effect, at date 0.
 
     Workers are insured at date 0 only if they bought insurance before, and every contract takes the
-    reform's terms at once, Medicare's included. So the tax of date 0 pays the retired's claims, as
-    well as the next date's vouchers.
+    reform's terms at once, Medicare's included. Nothing was set aside for the claims of the retired
+    at date 0, and ``Policy.last_medicare_claims`` names the tax that pays them.
 
     Attributes
     ----------
@@ -114,14 +114,18 @@ def back_and_forth(
         masses.append([model.entrants, *(cohort.next_mass for cohort in cohorts[:-1])])
         dates.append(add_up(model, cohorts))
 
-    inherited, accounts = base._carried, []
+    inherited = base._carried
+    accounts: list[markets.Accounts] = []
     futures = zip(
         [everyone.totals for everyone in [*dates[1:], end.date]],
         [*prices[1:], end.prices],
         strict=True,
     )
     for current, everyone, future in zip(prices, dates, futures, strict=True):
-        accounts.append(markets.draw_accounts(model, policy, current, everyone, inherited, future))
+        first = not accounts and not base.policy.vouchers
+        accounts.append(
+            markets.draw_accounts(model, policy, current, everyone, inherited, future, first)
+        )
         inherited = markets.carry(model, everyone.totals, accounts[-1].vouchers)
     return _Pass(prices, plans[:-1], masses[:-1], dates, accounts)
 
@@ -139,10 +143,16 @@ def transition(reform: Equilibrium, base: Equilibrium, *, dates: int = DATES) ->
     Both must be equilibria of the same economy and grid. After ``dates`` periods, prices are the
     reform's; a warning says so if the economy has not arrived by then.
     """
+    result = report(reform, base, find_path(reform, base, dates))
+    return check_arrival(result, dates, "dates", MOST_TERMINAL_GAP)
+
+
+def find_path(reform: Equilibrium, base: Equilibrium, dates: int) -> _Pass:
+    """Search for the prices that clear every market at every date."""
     check_ends(reform, base, Equilibrium)
     _checks.count("dates", dates, AGES)
     _checks.fits_in_memory(f"dates={dates} on {base.grid}", 12 * dates * reform.distribution.size)
-    old = compensation.comparable_values(reform, base)
+    compensation.check_states(reform, base)
     model = build(base.economy, base.grid, not reform.policy.vouchers)
     end = markets.respond(model, reform.policy, reform.prices)
 
@@ -158,13 +168,11 @@ def transition(reform: Equilibrium, base: Equilibrium, *, dates: int = DATES) ->
         guess[:, slow] += (base.prices[slow] - reform.prices[slow]) * 0.7 ** np.arange(dates)
     steps = equilibrium.steps(model)
     steps[Prices._fields.index("interest_rate")] *= INTEREST_STRIDE
-    last_pass = search(trial, guess, steps, markets.MARKETS, tolerance=TOLERANCE, memory=20)
-    result = _report(model, reform, base, old, last_pass)
-    return check_arrival(result, dates, "dates", MOST_TERMINAL_GAP)
+    return search(trial, guess, steps, markets.MARKETS, tolerance=TOLERANCE, memory=20)
 
 
 def _welfare(
-    model: Model, base: Equilibrium, old: Array, last_pass: _Pass
+    model: Model, base: Equilibrium, old: Array, last_pass: _Pass, log_scale: float
 ) -> tuple[Array, list[float]]:
     """Return φ × c by date and age, and each generation's own standard over the base's."""
     owed, own, exponent = np.zeros((len(last_pass.prices), AGES)), {}, power(model.economy)
@@ -188,18 +196,21 @@ def _welfare(
         elif age == 0:
             own[date] = mean_standard(new, mass, exponent) / entrants_standard(base)
         consumption = consumption_of(plan, last_pass.prices[date]).reshape(shape)
-        owed[date, age] = compensation.compensation(before, new, consumption, mass)
+        owed[date, age] = compensation.compensation(before, new, consumption, mass, log_scale)
     return owed, [own[entry] for entry in range(1 - AGES, len(owed) - AGES + 1)]
 
 
-def _report(
-    model: Model, reform: Equilibrium, base: Equilibrium, old: Array, last_pass: _Pass
+def report(
+    reform: Equilibrium, base: Equilibrium, last_pass: _Pass, log_scale: float = 1
 ) -> Transition:
+    """Describe a path. Each state's log(1 + φ) is multiplied by ``log_scale``."""
+    model = build(base.economy, base.grid, not reform.policy.vouchers)
+    old = compensation.comparable_values(reform, base)
     path = pd.DataFrame(
         moments_of(model, *at_date)
         for at_date in zip(last_pass.prices, last_pass.dates, last_pass.accounts, strict=True)
     )
-    owed, own = _welfare(model, base, old, last_pass)
+    owed, own = _welfare(model, base, old, last_pass, log_scale)
     path["compensation"] = 100 * owed.sum(axis=1) / path["output"]
     consumed = np.array([model.population * at_date.by_age[:, 0] for at_date in last_pass.dates])
     entries = pd.RangeIndex(1 - AGES, len(path) - AGES + 1, name="generation")

@@ -8,10 +8,11 @@ import pandas as pd
 from hemodels.aca.economy import BUYING_AGES
 from hemodels.aca.equilibrium import solve
 from hemodels.aca.paper import studies
-from hemodels.aca.paper.tables import COLUMNS, column, reforms
+from hemodels.aca.paper.findings import findings_under
+from hemodels.aca.paper.specifications import DEFAULT
+from hemodels.aca.paper.tables import COLUMNS, column, columns, reforms
 from hemodels.aca.policy import POLICIES
 from hemodels.replication.records import Findings, Key, cells
-from hemodels.replication.shipped import look_up
 
 HEADLINE: dict[str, Key] = {
     "insured under the act, %": ("Table 6", "insured", "aca"),
@@ -23,14 +24,7 @@ HEADLINE: dict[str, Key] = {
 
 def reforms_under(name: str) -> pd.DataFrame:
     """Return the benchmark and the reforms of one of ``OTHER_SPECIFICATIONS``, as tables do."""
-    summaries = pd.DataFrame(look_up(studies.OTHER_SPECIFICATIONS[name]))
-    outcomes = studies.with_welfare(summaries, summaries["benchmark"])
-    return pd.DataFrame(
-        {
-            reform: column(outcomes[reform], outcomes["benchmark"], POLICIES[reform].financing)
-            for reform in outcomes.columns
-        }
-    )
+    return columns(studies.outcomes_of(studies.OTHER_SPECIFICATIONS[name]))
 
 
 @cache
@@ -63,10 +57,12 @@ def _pooled() -> Findings:
 
 
 ALTERNATIVES: dict[str, Callable[[], Findings]] = {
+    "Medicaid tests taxable income, as printed": partial(findings_under, "taxable income"),
+    "a minimum of care": partial(findings_under, "minimum of care"),
+    "welfare as an entrant's CEV": partial(findings_under, DEFAULT, "CEV"),
     "the printed offer rate of 0.63": partial(_stored, "offer rate 0.63"),
     "insurers' profits paid to households": partial(_stored, "profits paid out"),
     "Table 13's coinsurance rate of 0.2": partial(_stored, "coinsurance 0.2"),
-    "a Medicaid limit of $6,000": partial(_stored, "Medicaid limit 6000"),
-    "the printed health technology": partial(_stored, "printed technology"),
+    "a limit of 6,000 dollars on taxable income": partial(_stored, "Medicaid limit 6000"),
     "one premium in partial equilibrium": _pooled,
 }

@@ -23,25 +23,37 @@ from hemodels.replication.records import curve
 
 # Tables 15, 2 and 3.
 INTEREST_RATE, MEDIAN_DOLLARS, MEDICAID = 0.042, 38_000, 0.0962
+CURVES = "spending over income", "health over entrants", "weekly hours", "individual", "group"
 # How many of each input there are, and how far its log moves for a log miss of its target.
 STEPS = {
     "dollars": (1, -0.7),
     "asset_limit_dollars": (1, -2.0),
     "care_efficiency": (AGES, 0.13),
+    "minimum_care": (AGES, -0.9),
+    "shock_scale": (1, 0.3),
     "work_cost": (WORKING_AGES, 0.55),
     "group_discounts": (2, 0.8),
 }
+# Spending by age sets the minimum of care where there is one, and otherwise the efficiency of care.
+# Only with a minimum is the range of health wide enough for the shocks' size to be fitted.
+UNUSED = {True: ("care_efficiency",), False: ("minimum_care", "shock_scale")}
 PREMIUM_STEP = 0.1
 PREMIUMS = np.array(markets.MARKETS) == "individual_market"
 # A target's log miss counts this much beside a market's excess demand.
 SCALE, TOLERANCE = 0.1, 2e-4
 
 
+def _fitted(economy: Economy) -> dict[str, tuple[int, float]]:
+    unused = UNUSED[all(economy.minimum_care)]
+    return {name: step for name, step in STEPS.items() if name not in unused}
+
+
 def _split(vector: Array, economy: Economy, policy: Policy) -> tuple[Economy, Policy, Array]:
     """The discount factor and spending stand in for the interest rate and tax, which are set."""
     prices, logs = vector[: PREMIUMS.size].copy(), vector[PREMIUMS.size :]
-    parts = np.split(np.exp(logs), np.cumsum([size for size, _ in STEPS.values()])[:-1])
-    inputs: dict[str, Any] = {name: part.squeeze() for name, part in zip(STEPS, parts, strict=True)}
+    fitted = _fitted(economy)
+    parts = np.split(np.exp(logs), np.cumsum([size for size, _ in fitted.values()])[:-1])
+    inputs: dict[str, Any] = {name: x.squeeze() for name, x in zip(fitted, parts, strict=True)}
     limit = inputs.pop("asset_limit_dollars")
     policy = replace(policy, government_spending=prices[1], asset_limit_dollars=limit)
     economy = replace(economy, discount=prices[0], **inputs)
@@ -57,13 +69,12 @@ def _fit(
     tolerance: float,
     keep: Collection[str],
 ) -> tuple[Array, markets.Accounts]:
-    spending, hours, individual, group = (
-        curve("aca", "Figure 4", measure).to_numpy()
-        for measure in ("spending over income", "weekly hours", "individual", "group")
+    spending, health, hours, individual, group = (
+        curve("aca", "Figure 4", measure).to_numpy() for measure in CURVES
     )
-
-    sizes, moves = zip(*STEPS.values(), strict=True)
-    inputs = np.repeat(list(STEPS), sizes)
+    fitted = _fitted(economy)
+    sizes, moves = zip(*fitted.values(), strict=True)
+    inputs = np.repeat(list(fitted), sizes)
 
     def trial(vector: Array) -> tuple[tuple[Array, markets.Accounts], Array]:
         tried, law, prices = _split(vector, economy, policy)
@@ -71,16 +82,19 @@ def _fit(
         response = markets.respond(model, law, markets.unflatten(prices))
         accounts = response.accounts
         ages: Any = accounts.by_age
-        ratios = np.hstack(
-            [
-                100 * ages.take_up_individual[1:WORKING_AGES] / individual,
-                mean_between(*workers_incomes(model, response), [0.48, 0.52]) / MEDIAN_DOLLARS,
-                workers_mean(model, accounts).take_up_medicaid / MEDICAID,
-                100 * ages.medical_spending / ages.income / spending,
-                ages.weekly_hours[:WORKING_AGES] / hours,
-                100 * ages.take_up_group[1:3] / group[:2],
-            ]
-        )
+        median = mean_between(*workers_incomes(model, response), [0.48, 0.52])
+        spent = 100 * ages.medical_spending / ages.income / spending
+        over_target = {
+            "dollars": median / MEDIAN_DOLLARS,
+            "asset_limit_dollars": workers_mean(model, accounts).take_up_medicaid / MEDICAID,
+            "care_efficiency": spent,
+            "minimum_care": spent,
+            "shock_scale": ages.health[-1] / ages.health[0] / health[-1],
+            "work_cost": ages.weekly_hours[:WORKING_AGES] / hours,
+            "group_discounts": 100 * ages.take_up_group[1:3] / group[:2],
+        }
+        buying = 100 * ages.take_up_individual[1:WORKING_AGES] / individual
+        ratios = np.hstack([buying, *(over_target[name] for name in fitted)])
         misses, excess_demand = (
             SCALE * np.log(np.clip(ratios, 0.4, 2.5)),
             accounts.excess_demand.copy(),
@@ -120,7 +134,7 @@ def calibrate(
     inputs, prices = vars(economy) | vars(policy), markets.flatten(equilibrium.GUESS)
     prices[:2] = economy.discount, policy.government_spending
     prices[PREMIUMS] = np.log(prices[PREMIUMS])
-    vector = np.hstack([prices, *(np.log(inputs[name]) for name in STEPS)])
+    vector = np.hstack([prices, *(np.log(inputs[name]) for name in _fitted(economy))])
     # A coarser grid does most of the work, if there is one.
     if (
         grid.health_points > 3
@@ -137,5 +151,11 @@ def calibrate(
 def report() -> str:
     economy, policy = calibrate()
     fitted = vars(economy) | vars(policy)
-    names = "discount", "government_spending", *STEPS, "individual_markups", "pooled_markup"
+    names = (
+        "discount",
+        "government_spending",
+        *_fitted(economy),
+        "individual_markups",
+        "pooled_markup",
+    )
     return "\n".join(f"{name}: {np.round(fitted[name], 4).tolist()}" for name in names)

@@ -2,46 +2,30 @@
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import pandas as pd
 
 from hemodels import _checks, facts
-from hemodels.aca.economy import WORKING_AGES
 from hemodels.aca.equilibrium import Equilibrium
 from hemodels.aca.paper import studies
-from hemodels.aca.paper.tables import income_quantiles
+from hemodels.aca.paper.details import COVERS, income_quantiles, life_cycle
 from hemodels.display.style import COLORS, canvas, shared_legend
 from hemodels.replication.records import curve
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-COVERS = {"individual": "individual", "group": "group", "Medicaid": "medicaid"}
 # The survey column of the paper's Table 2, in thousands of dollars, by percentile.
 SURVEY_INCOMES = {10: 11.02, 20: 18.17, 30: 24.88, 40: 31.14, 50: 37.98, 60: 45.75, 80: 68.82}
 
 
-def spending_distribution(result: Equilibrium) -> pd.Series:
-    """Return the percent of people in bins of $2,000 of spending a year, by their upper ends."""
-    markups = np.tile(result.economy.care_markups[:4], (len(result.profiles), 1))
-    markups[WORKING_AGES:] = result.economy.care_markups[4]
-    price = result.moments["care_price"] * result.economy.dollars / 1000 * (1 + markups)
-    bills = np.einsum("jswoechi,jc->jswoechi", result.decisions.care, price.astype(np.float32))
-    borders = np.arange(0, 41, 2)
-    return pd.Series(
-        100 * np.histogram(bills, borders, weights=result.distribution)[0], borders[1:]
-    )
+def printed_profiles() -> pd.DataFrame:
+    """Return the age profiles of the paper's model, as read off its Figure 4.
 
-
-def life_cycle(result: Equilibrium) -> dict[str, pd.Series]:
-    ages = result.profiles
-    return {
-        "spending over income": 100 * ages["medical_spending"] / ages["income"],
-        "spending distribution": spending_distribution(result),
-        "health over entrants": ages["health"] / ages["health"].iloc[0],
-        **{name: 100 * ages.loc[25:60, f"take_up_{cover}"] for name, cover in COVERS.items()},
-        "weekly hours": ages.loc[:60, "weekly_hours"],
-    }
+    The columns are ``"spending over income"`` and the coverage by ``"individual"``, ``"group"`` and
+    ``"Medicaid"`` insurance, all in percent, ``"weekly hours"`` and ``"health over entrants"``.
+    """
+    names = "spending over income", *COVERS, "weekly hours", "health over entrants"
+    return pd.DataFrame({name: curve("aca", "Figure 4", name) for name in names}).rename_axis("age")
 
 
 def _benchmark(result: Equilibrium) -> "Figure":

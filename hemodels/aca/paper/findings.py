@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from hemodels.aca.paper import studies
-from hemodels.aca.paper.figures import life_cycle, take_up_by_age
-from hemodels.aca.paper.tables import table
+from hemodels.aca.paper.details import gains_by_health, part
+from hemodels.aca.paper.figures import take_up_by_age
+from hemodels.aca.paper.specifications import DEFAULT
+from hemodels.aca.paper.tables import COLUMNS, other_preferences, reforms
 from hemodels.facts.claims import aca_paper
 from hemodels.replication.records import Claim, Findings, cells, curve
 
@@ -64,9 +67,9 @@ NOTES = {
 }
 
 
-def claims() -> Iterator[Claim]:
-    base, outcomes = studies.baseline(), studies.outcomes()
-    ours, gain = life_cycle(base), outcomes.loc["welfare"]
+def claims(whole: pd.Series, outcomes: pd.DataFrame, gain: pd.Series) -> Iterator[Claim]:
+    curves = "group", "Medicaid", "health over entrants", "spending distribution"
+    ours = {name: part(whole, name) for name in curves}
     miss = {name: (ours[name] - curve("aca", "Figure 4", name)).abs().mean() for name in ours}
     # Two of this curve's points are targets, and its level guided our range of health.
     text = "Group cover is within 3 points of its curve, on average"
@@ -77,7 +80,7 @@ def claims() -> Iterator[Claim]:
     yield Claim("Figure 4", "Health falls by over 30% by age 90", holds, "health")
     holds = ours["spending distribution"].iloc[0] > 50
     yield Claim("Figure 4", "Most people spend under $2,000 a year", holds)
-    holds = base.profiles["assets"].idxmax() in range(50, 75)
+    holds = part(whole, "assets").idxmax() in range(50, 75)
     yield Claim("Section 4.7", "Assets have a hump near retirement", holds)
     change = take_up_by_age(outcomes["aca"]) - take_up_by_age(outcomes["benchmark"])
     holds = change["individual"].loc[50:].min() > 5 and change["individual"].loc[25] < 0
@@ -102,13 +105,12 @@ def claims() -> Iterator[Claim]:
         holds,
         "Medicaid",
     )
-    partial, general = table(6).loc["welfare", ["partial", "aca"]].to_numpy()
     yield Claim(
         "Section 5.2",
         "The act raises welfare at given prices, and lowers it in equilibrium",
-        partial > 0 > general,
+        gain["partial"] > 0 > gain["aca"],
     )
-    by_group = table(7)
+    by_group = gains_by_health(whole)
     holds = by_group["skill 1"].min() > 0 > by_group.loc["health 15", "skill 4"]
     yield Claim("Section 5.2", "The lowest skill gains, and the healthy of the highest lose", holds)
     holds = outcomes.loc["take_up_individual", "no screening"] < 0.01
@@ -117,13 +119,30 @@ def claims() -> Iterator[Claim]:
     yield Claim("Section 5.3", "With the act, a penalty of 15% insures everyone", holds)
 
 
-def findings() -> Findings:
-    numbers = cells("Section 4", table(15))
-    for number in (*range(2, 12), 15):
-        numbers |= cells(f"Table {number}", table(number))
-    act = studies.outcomes()["aca"]
-    rate = 100 * act["reform_revenue"] / act["top_interest"]
+def findings_under(specification: str, welfare: str = "welfare") -> Findings:
+    """Return the model's rows under one of ``SPECIFICATIONS``, with this row as its welfare."""
+    outcomes, whole = studies.outcomes_under(specification), studies.details_under(specification)
+    solved = reforms(specification)
+    tables = {number: solved[["benchmark", *names]] for number, names in COLUMNS.items()}
+    if specification in studies.REFITTED:
+        tables[11] = other_preferences(specification)
+    tables = {
+        n: table.drop("welfare").T.assign(welfare=table.loc[welfare]).T
+        for n, table in tables.items()
+    }
+    tables[2], tables[15] = (
+        part(whole, name).to_frame("benchmark") for name in ("quantiles", "moments")
+    )
+    tables[7] = gains_by_health(whole)
+    numbers = cells("Section 4", tables[15])
+    for number, table in tables.items():
+        numbers |= cells(f"Table {number}", table)
+    rate = 100 * outcomes["aca"]["reform_revenue"] / outcomes["aca"]["top_interest"]
     numbers["Section 1", "tax on the interest of top incomes", "aca"] = rate
-    about_data, notes = aca_paper()
-    ours = [each._replace(note="") if each.holds else each for each in claims()]
-    return Findings(numbers, [*ours, *about_data], NOTES | notes)
+    ours = claims(whole, outcomes, solved.loc[welfare])
+    return Findings(numbers, [x._replace(note="") if x.holds else x for x in ours], NOTES)
+
+
+def findings() -> Findings:
+    ours, (about_data, notes) = findings_under(DEFAULT), aca_paper()
+    return Findings(ours.numbers, [*ours.claims, *about_data], NOTES | notes)

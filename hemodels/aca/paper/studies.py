@@ -1,20 +1,22 @@
 """The reforms that the book stores. The benchmark is never among them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from hemodels import _checks
 from hemodels.aca import equilibrium
-from hemodels.aca.economy import BUYING_AGES, PRINTED_TECHNOLOGY, SKILLS, Economy, Grid
+from hemodels.aca.economy import AGES, BUYING_AGES, SKILLS, Economy, Grid
 from hemodels.aca.equilibrium import Equilibrium, solve
 from hemodels.aca.measures import entrants_standard
 from hemodels.aca.paper.calibration import calibrate
-from hemodels.aca.paper.specifications import RESPECIFIED
+from hemodels.aca.paper.details import details
+from hemodels.aca.paper.specifications import DEFAULT, RESPECIFIED, SPECIFICATIONS, Specification
 from hemodels.aca.policy import POLICIES, PROVISIONS, Policy, enact
 from hemodels.replication.shipped import Study, look_up
 
@@ -34,17 +36,11 @@ POOLED = {
     for name, policy in REFORMS.items()
     if name in ("aca", "no screening", "aca, Medicaid 300%")
 }
-# Table 11's preferences, and another specification of the benchmark. Each is fitted anew.
-REFITS = {
-    **{f"σ = {n}": (Economy(risk_aversion=n), Policy(), Grid(), ()) for n in (2.5, 3.5)},
-    **{f"η = {n}": (Economy(consumption_weight=n), Policy(), Grid(), ()) for n in (0.38, 0.48)},
-    **{f"κ = {n}": (Economy(goods_weight=n), Policy(), Grid(), ()) for n in (0.7, 0.8)},
-    "lower Medicaid limit": (
-        Economy(),
-        Policy(poverty_line_dollars=6000, asset_limit_dollars=90_000),
-        Grid(),
-        (),
-    ),
+# Table 11's preferences.
+PREFERENCES: dict[str, dict[str, Any]] = {
+    **{f"σ = {n}": {"risk_aversion": n} for n in (2.5, 3.5)},
+    **{f"η = {n}": {"consumption_weight": n} for n in (0.38, 0.48)},
+    **{f"κ = {n}": {"goods_weight": n} for n in (0.7, 0.8)},
 }
 
 
@@ -75,13 +71,23 @@ def summarise(result: Equilibrium) -> pd.Series:
 
 
 def outcome(case: tuple[Economy, Policy, Grid, str]) -> pd.Series:
-    """Solve from the usual start, from high ("dear") premiums, or in "partial" equilibrium."""
+    """Solve from the "usual" start, or from high ("dear") premiums."""
     economy, policy, grid, start = case
-    if start == "partial":
-        prices = solve(economy, grid=grid).prices
-        return summarise(solve(economy, policy, grid=grid, prices=prices, balance_budget=True))
     high = equilibrium.GUESS._replace(group_premium=0.8, individual_premiums=(2.5,) * BUYING_AGES)
     return summarise(solve(economy, policy, grid=grid, guess=high if start == "dear" else None))
+
+
+def at_given_prices(case: tuple[Economy, Policy, Grid]) -> pd.Series:
+    """Solve the act at the prices of a benchmark, with only its own tax free to move."""
+    economy, policy, grid = case
+    act, prices = enact(*PROVISIONS, policy=policy), solve(economy, policy, grid=grid).prices
+    return summarise(solve(economy, act, grid=grid, prices=prices, balance_budget=True))
+
+
+def in_detail(case: tuple[Economy, Policy, Grid]) -> pd.Series:
+    economy, policy, grid = case
+    laws = policy, enact(*PROVISIONS, policy=policy)
+    return details(*(solve(economy, law, grid=grid) for law in laws))
 
 
 def on_a_finer_grid(case: tuple[Economy, Policy, Grid]) -> pd.Series:
@@ -110,18 +116,45 @@ def _study(
     return Study(outcome, cases, SOLVER_VERSION, name)
 
 
-PARTIAL = _study(Economy(), {"partial": POLICIES["aca"]}, Grid(), "partial", "given prices")
-FROM_ABOVE = _study(Economy(), POOLED, Grid(), "dear", "from high premiums")
-# The fit fails here, so only the discount factor moves, to keep the interest rate near 4%.
-_AS_PRINTED = Economy(**PRINTED_TECHNOLOGY, discount=0.62, initial_health=3.5)
-_FIFTEEN_LEVELS = Grid(asset_points=24, health_points=15, earnings_points=18, outlay_points=14)
-PRINTED = _study(
-    _AS_PRINTED,
-    {name: POLICIES[name] for name in ("benchmark", "aca")},
-    _FIFTEEN_LEVELS,
-    name="printed technology",
+def _respecified(specification: Specification, reforms: Iterable[str], name: str) -> Study:
+    """Make the changes of each of these reforms to another benchmark."""
+    (economy, benchmark, grid), default, policies = specification, vars(Policy()), {}
+    for reform in reforms:
+        changes = {key: new for key, new in vars(POLICIES[reform]).items() if new != default[key]}
+        policies[reform] = replace(benchmark, **changes)
+    return _study(economy, policies, grid, name=name)
+
+
+def _refits(name: str) -> Study:
+    economy, policy, grid = SPECIFICATIONS[name]
+    cases = {
+        label: (replace(economy, **change), policy, grid, ())
+        for label, change in PREFERENCES.items()
+    }
+    return Study(refitted, cases, SOLVER_VERSION, f"refitted, {name}")
+
+
+PARTIAL = Study(
+    at_given_prices,
+    {name: tuple(inputs) for name, inputs in SPECIFICATIONS.items()},
+    SOLVER_VERSION,
+    "given prices",
 )
-REFITTED = Study(refitted, REFITS, SOLVER_VERSION, "refitted")
+FROM_ABOVE = _study(Economy(), POOLED, Grid(), "dear", "from high premiums")
+REFITTED = {name: _refits(name) for name in (DEFAULT, "taxable income")}
+# Every reform, and the details of the benchmark, under the specifications that are not the default.
+_OTHERS = {name: inputs for name, inputs in SPECIFICATIONS.items() if name != DEFAULT}
+ALL_REFORMS = {name: _respecified(inputs, POLICIES, name) for name, inputs in _OTHERS.items()}
+DETAILS = Study(
+    in_detail, {name: tuple(inputs) for name, inputs in _OTHERS.items()}, SOLVER_VERSION, "details"
+)
+# The printed technology with no minimum of care, and nothing fitted again.
+_WIDE = SPECIFICATIONS["minimum of care"]
+PRINTED = _respecified(
+    _WIDE._replace(economy=replace(_WIDE.economy, minimum_care=(0.0,) * AGES)),
+    ("benchmark", "aca"),
+    "printed technology",
+)
 # The act, each provision alone, and the other reforms whose gains are nearest to zero.
 REFINED = (
     *("benchmark", "aca", "penalty 2.5%", "subsidies 100%", "Medicaid 133%", "no screening"),
@@ -136,36 +169,17 @@ FINER = Study(
 # What is solved under each other specification: the act, each provision alone, and the largest
 # penalty, which guided our offer rate.
 COMPARED = (*REFINED[:7], "penalty 15%")
-
-
-def _respecified(economy: Economy, benchmark: Policy, name: str) -> Study:
-    """Make the changes of each reform in ``COMPARED`` to another benchmark."""
-    default = vars(Policy())
-    changes = {
-        reform: {key: new for key, new in vars(POLICIES[reform]).items() if new != default[key]}
-        for reform in COMPARED
-    }
-    policies = {reform: replace(benchmark, **changes[reform]) for reform in COMPARED}
-    return _study(economy, policies, Grid(), name=name)
-
-
 OTHER_SPECIFICATIONS = {
-    **{name: _respecified(*inputs, name) for name, inputs in RESPECIFIED.items()},
-    # This benchmark needs a payroll tax, so the mandate keeps that tax, or its gain would be that
-    # of a tax reform.
-    PRINTED.name: _study(
-        _AS_PRINTED,
-        {"benchmark": Policy(), "aca": POLICIES["aca"], "penalty 2.5%": enact("mandate")},
-        _FIFTEEN_LEVELS,
-        name=PRINTED.name,
-    ),
+    name: _respecified(Specification(*inputs, Grid()), COMPARED, name)
+    for name, inputs in RESPECIFIED.items()
 }
 
 
 def shipped() -> list[Study]:
     sets = {"reforms": REFORMS, "sets of provisions": COALITIONS}
     main = [_study(Economy(), policies, Grid(), name=name) for name, policies in sets.items()]
-    return [*main, PARTIAL, FROM_ABOVE, REFITTED, FINER, PRINTED, *OTHER_SPECIFICATIONS.values()]
+    groups = (*REFITTED.values(), *ALL_REFORMS.values(), *OTHER_SPECIFICATIONS.values())
+    return [*main, PARTIAL, FROM_ABOVE, FINER, DETAILS, PRINTED, *groups]
 
 
 def with_welfare(summaries: pd.DataFrame, base: pd.Series) -> pd.DataFrame:
@@ -175,7 +189,38 @@ def with_welfare(summaries: pd.DataFrame, base: pd.Series) -> pd.DataFrame:
     gains.index = gains.index.str.replace("entrants ", "welfare of skill ").str.replace(
         "entrants", "welfare"
     )
+    gains.loc["mean gain"] = gains.filter(like="of skill", axis=0).mean()
     return pd.concat([summaries.drop(rows), gains])
+
+
+def outcomes_of(study: Study) -> pd.DataFrame:
+    """Return ``outcomes`` for a study that has a benchmark of its own."""
+    summaries = pd.DataFrame(look_up(study))
+    return with_welfare(summaries, summaries["benchmark"])
+
+
+def _one(study: Study, name: str) -> pd.Series:
+    found: pd.Series = look_up(study._replace(cases={name: study.cases[name]}))[name]
+    return found
+
+
+def outcomes_under(specification: str) -> pd.DataFrame:
+    """Return ``outcomes`` for one of ``SPECIFICATIONS``, with the act in "partial" equilibrium."""
+    if specification == DEFAULT:
+        summaries = {"benchmark": summarise(baseline())}
+        summaries |= look_up(_study(Economy(), REFORMS, Grid()))
+    else:
+        summaries = look_up(ALL_REFORMS[specification])
+    summaries["partial"] = _one(PARTIAL, specification)
+    return with_welfare(pd.DataFrame(summaries), summaries["benchmark"])
+
+
+@cache
+def details_under(specification: str) -> pd.Series:
+    """Return the details of a benchmark. Those of the default are solved afresh."""
+    if specification == DEFAULT:
+        return details(baseline(), solve(policy="aca"))
+    return _one(DETAILS, specification)
 
 
 def outcomes(
@@ -186,9 +231,10 @@ def outcomes(
 ) -> pd.DataFrame:
     """Return a column for the benchmark and for each of ``policies``; by default, the paper's.
 
-    The rows are the moments, take-up by insurance and age, and entrants' welfare in all and by
-    skill. The paper's reforms and every set of ``PROVISIONS`` ship with the package, for the
-    default economy. The benchmark, and any other inputs, are solved afresh.
+    The rows are the moments, take-up by insurance and age, entrants' ``welfare`` in all and by
+    skill, and the ``mean gain`` of the skills. The paper's reforms and every set of ``PROVISIONS``
+    ship with the package, for the default economy. The benchmark, and any other inputs, are solved
+    afresh.
     """
     economy, grid = (
         _checks.or_default("economy", economy, Economy),

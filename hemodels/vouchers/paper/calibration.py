@@ -1,6 +1,8 @@
 """Fit the inputs that the paper leaves out, to its benchmark at θ = 0 alone."""
 
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,9 +12,9 @@ from hemodels.numerics.arrays import Array
 from hemodels.replication.executors import Workers
 from hemodels.replication.fitting import fit_in_parallel
 from hemodels.replication.records import curve, read
-from hemodels.vouchers.economy import Economy, Grid
+from hemodels.vouchers.economy import AGES, WORKING_AGES, Economy, Grid
 from hemodels.vouchers.equilibrium import Equilibrium, solve
-from hemodels.vouchers.paper.specifications import DEAR_COVER
+from hemodels.vouchers.paper.specifications import DEAR_COVER, READINGS, grid_of
 from hemodels.vouchers.paper.tables import benchmark_moments
 from hemodels.vouchers.policy import Policy
 
@@ -25,23 +27,51 @@ SCALES = {
     ("Table 4", "Medicare tax"): 0.1,
     ("Table 4", "income tax / output"): 0.1,
 }
-# Start, least and most. Entrants' health is a share of the way up its range. The last input is
-# the width of that range if insurers break even, and otherwise the share of claims charged.
+# A minimum of care adds precautionary saving, so its fit has the interest rate as a target too.
+WITH_INTEREST = SCALES | {("Table 4", "interest rate"): 0.1}
+# Each input's start, least and most, in each specification that has a fit of its own.
 INPUTS = {
-    "efficiency_unit": (2.7, 1, 10),
-    "lowest_health": (1.6, 0.5, 2.9),
-    "initial_health": (0.15, 0, 1),
-    "shock_ageing": (0.1, 0.03, 2),
-    "premium_growth": (3, 1, 10),
-    "top_income": (2.3, 1, 5),
-    "replacement_rate": (0.41, 0.3, 0.5),
+    "minimum of care": {
+        "efficiency_unit": (2.69, 1, 10),
+        "initial_health": (0.8, 0.01, 3),
+        "shock_ageing": (1.55, 0.03, 4),
+        "premium_growth": (9, 1, 10),
+        "top_income": (2.31, 1, 5),
+        "replacement_rate": (0.408, 0.3, 0.5),
+        # The minimum of care grows geometrically from 25 to 60, and again from 65 to 85.
+        "minimum at 20": (0.25, 0.01, 10),
+        "minimum at 25": (1.74, 0.01, 10),
+        "minimum at 60": (2.45, 0.01, 10),
+        "minimum at 65": (3.55, 0.01, 10),
+        "minimum at 85": (5.4, 0.01, 10),
+    },
+    "losses paid": {
+        "efficiency_unit": (2.7, 1, 10),
+        "lowest_health": (1.6, 0.5, 2.9),
+        "entrants' place in the range": (0.15, 0, 1),
+        "shock_ageing": (0.1, 0.03, 2),
+        "premium_growth": (3, 1, 10),
+        "top_income": (2.3, 1, 5),
+        "replacement_rate": (0.41, 0.3, 0.5),
+        "cost_recovery": (0.6, 0.3, 1),
+    },
+    # This fit has many local optima, and its start was the best of eight.
+    "break-even": {
+        "efficiency_unit": (2.69, 1, 10),
+        "lowest_health": (1.6, 0.5, 2.9),
+        "entrants' place in the range": (0.6, 0, 1),
+        "shock_ageing": (0.055, 0.03, 2),
+        "premium_growth": (6.4, 1, 10),
+        "top_income": (2.32, 1, 5),
+        "replacement_rate": (0.41, 0.3, 0.5),
+        "width of the range": (0.31, 0.05, 2),
+    },
 }
-LAST_INPUT = {"losses paid": (0.6, 0.3, 1), "break-even": (0.3, 0.05, 2)}
-# The break-even fit has many local optima. This start was the best of eight.
-BREAK_EVEN_START = 2.69, 1.6, 0.6, 0.055, 6.4, 2.32, 0.41, 0.31
-
-
-GUESSES = {"losses paid": None, "break-even": DEAR_COVER}
+GUESSES = {"break-even": DEAR_COVER}
+REPORTED = (
+    *("efficiency_unit", "shock_ageing", "premium_growth", "top_income", "replacement_rate"),
+    *("minimum_care", "lowest_health", "initial_health", "highest_health", "cost_recovery"),
+)
 
 
 def misses(result: Equilibrium) -> pd.Series:
@@ -49,7 +79,8 @@ def misses(result: Equilibrium) -> pd.Series:
     printed = read("vouchers", "published.csv").query("column == 'benchmark'")
     targets = printed.set_index(["exhibit", "row"])["published"].to_dict()
     ours, profiles = benchmark_moments(result), result.profiles
-    scaled = {key[1]: (ours[key[1]] - targets[key]) / scale for key, scale in SCALES.items()}
+    scales = WITH_INTEREST if any(result.economy.minimum_care) else SCALES
+    scaled = {key[1]: (ours[key[1]] - targets[key]) / scale for key, scale in scales.items()}
     cover = (100 * profiles["take_up"] - curve("vouchers", "Figure 2", "take-up")).loc[25:60] / 8
     spending = curve("vouchers", "Figure 2", "spending over income")
     spending = (100 * profiles["medical_spending"] / profiles["income"] - spending) / (
@@ -60,38 +91,40 @@ def misses(result: Equilibrium) -> pd.Series:
 
 
 def _inputs(trial: Array, reading: str) -> tuple[Economy, Policy]:
-    unit, lowest, initial, ageing, growth, top_income, replacement, last = trial.tolist()
-    breaks_even = reading == "break-even"
-    highest = lowest + last if breaks_even else 3.5
-    economy = Economy(
-        efficiency_unit=unit,
-        lowest_health=lowest,
-        initial_health=min(lowest + initial * (highest - lowest), highest),
-        highest_health=highest,
-        shock_ageing=ageing,
-        premium_growth=growth,
-        cost_recovery=1 if breaks_even else last,
-    )
-    return economy, Policy(top_income=top_income, replacement_rate=replacement)
+    economy, policy = READINGS[reading]
+    inputs: dict[str, Any] = dict(zip(INPUTS[reading], trial.tolist(), strict=True))
+    law = {name: inputs.pop(name) for name in ("top_income", "replacement_rate")}
+    if reading == "minimum of care":
+        first, *ends = (inputs.pop(f"minimum at {age}") for age in (20, 25, 60, 65, 85))
+        workers = np.geomspace(ends[0], ends[1], WORKING_AGES - 1)
+        retired = np.geomspace(ends[2], ends[3], AGES - WORKING_AGES)
+        inputs["minimum_care"] = (first, *workers, *retired)
+    else:
+        lowest = inputs["lowest_health"]
+        width = inputs.pop("width of the range", economy.highest_health - lowest)
+        inputs["highest_health"] = lowest + width
+        inputs["initial_health"] = lowest + inputs.pop("entrants' place in the range") * width
+    return replace(economy, **inputs), replace(policy, **law)
 
 
 def _distance(reading: str, grid: Grid | None, trial: Array) -> Array:
-    return misses(solve(*_inputs(trial, reading), grid=grid, guess=GUESSES[reading])).to_numpy()
+    return misses(solve(*_inputs(trial, reading), grid=grid, guess=GUESSES.get(reading))).to_numpy()
 
 
 def calibrate(
-    reading: str = "losses paid", *, grid: Grid | None = None, executor: Workers | None = None
+    reading: str = "minimum of care", *, grid: Grid | None = None, executor: Workers | None = None
 ) -> tuple[Economy, Policy]:
-    """Fit eight inputs to six moments of the benchmark and to its insurance and spending by age.
+    """Fit a specification to moments of the benchmark, and to its insurance and spending by age.
 
-    With ``reading="losses paid"`` insurers may lose money, and the result is the default economy.
-    With ``"break-even"`` they may not, and the top of the health range is fitted instead.
-    An ``executor``, as in :func:`hemodels.sweep`, solves eight trials at a time.
+    With ``reading="minimum of care"`` eleven inputs are fitted, five of them for that minimum,
+    and the result is the default economy. The other two fits have no minimum, and eight inputs.
+    With ``"losses paid"`` insurers may lose money, and with ``"break-even"`` the top of the health
+    range is fitted instead. An ``executor``, as in :func:`hemodels.sweep`, solves one trial for
+    each input at a time.
     """
-    _checks.one_of("reading", reading, LAST_INPUT)
-    start, least, most = np.array([*INPUTS.values(), LAST_INPUT[reading]]).T
-    if reading == "break-even":
-        start = np.array(BREAK_EVEN_START)
+    _checks.one_of("reading", reading, INPUTS)
+    grid = grid or grid_of(reading)
+    start, least, most = np.array(list(INPUTS[reading].values())).T
     fit = fit_in_parallel(
         "Fitting",
         partial(_distance, reading, grid),
@@ -108,14 +141,10 @@ def calibrate(
 
 def report(executor: Workers | None = None) -> str:
     lines = []
-    for reading in LAST_INPUT:
+    for reading in INPUTS:
         economy, policy = calibrate(reading, executor=executor)
-        fitted, missed = (
-            vars(economy) | vars(policy),
-            misses(solve(economy, policy, guess=GUESSES[reading])),
-        )
+        fitted = vars(economy) | vars(policy)
+        missed = misses(solve(economy, policy, grid=grid_of(reading), guess=GUESSES.get(reading)))
         lines += [f"{reading}: the sum of squared misses is {missed @ missed:.1f}"]
-        lines += [
-            f"  {name}: {fitted[name]:.4g}" for name in (*INPUTS, "highest_health", "cost_recovery")
-        ]
+        lines += [f"  {name}: {np.round(fitted[name], 4).tolist()}" for name in REPORTED]
     return "\n".join(lines)

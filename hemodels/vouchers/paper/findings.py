@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 
 from hemodels.facts.claims import supplement
-from hemodels.replication.records import Claim, Findings, Key, cells, curve
-from hemodels.vouchers.economy import Economy
+from hemodels.replication.records import Claim, Diagnosis, Findings, Key, cells, curve
+from hemodels.replication.standards import standards
+from hemodels.vouchers.economy import Economy, Grid
+from hemodels.vouchers.equilibrium import solve
 from hemodels.vouchers.paper.figures import TAX_OF_FIGURE, life_cycle
-from hemodels.vouchers.paper.studies import transition_tables
-from hemodels.vouchers.paper.tables import Results, solved_once, table
+from hemodels.vouchers.paper.studies import SCALED, stored_tables
+from hemodels.vouchers.paper.tables import Results, default_results, reforms_of, solved_once, table
 from hemodels.vouchers.policy import Policy
 
 NOTES = {
@@ -96,26 +98,57 @@ def claims(results: Results, generations: pd.DataFrame) -> Iterator[Claim]:
         yield Claim(f"Figure {number}", "Those who enter after the reform lose", holds, "welfare")
 
 
-def findings_of(economy: Economy, policy: Policy) -> Findings:
-    """Return the model's rows under one specification, which is solved at both values of θ."""
+def _steady_states(results: Results, theta: int) -> dict[Key, float]:
     numbers: dict[Key, float] = {}
-    found: list[Claim] = []
-    for theta, tables in enumerate([(3, 4), (5,)]):
-        at_theta = replace(economy, productivity_exponent=theta)
-        results = solved_once(at_theta, policy)
-        dates, generations = transition_tables(at_theta, policy)
-        for number in tables:
-            numbers |= cells(f"Table {number}", table(number, results=results))
+    for number in [(3, 4), (5,)][theta]:
+        numbers |= cells(f"Table {number}", table(number, results=results))
+    return numbers
+
+
+def _welfare(economy: Economy, policy: Policy, grid: Grid, measure: str) -> dict[Key, float]:
+    numbers: dict[Key, float] = {}
+    for theta in (0, 1):
+        tables = stored_tables(replace(economy, productivity_exponent=theta), policy, grid)
         for number, tax in TAX_OF_FIGURE.items():
-            for by, welfare in (("generation ", generations), ("date ", dates)):
-                owed = welfare.loc[tax, ["compensation"]].set_axis([f"θ = {theta}"], axis=1)
+            for by, welfare in zip(("date ", "generation "), tables, strict=True):
+                owed = welfare.loc[tax, [measure]].set_axis([f"θ = {theta}"], axis=1)
                 numbers |= cells(f"Figure {number}", owed.add_prefix(by, axis=0))
-        if theta == 0:
-            found = list(claims(results, generations))
-    return Findings(numbers, found, NOTES)
+    return numbers
+
+
+def findings_of(economy: Economy, policy: Policy, grid: Grid) -> Findings:
+    """Return the model's rows under one specification, which is solved at both values of θ."""
+    numbers = _welfare(economy, policy, grid, "compensation")
+    for theta in (1, 0):
+        results = solved_once(replace(economy, productivity_exponent=theta), policy, grid)
+        numbers |= _steady_states(results, theta)
+    generations = stored_tables(economy, policy, grid)[1]
+    return Findings(numbers, list(claims(results, generations)), NOTES)
+
+
+def with_deduction() -> dict[Key, float]:
+    """Return Tables 3 to 5 if half of payroll taxes still comes off income under vouchers."""
+    numbers: dict[Key, float] = {}
+    for theta in (0, 1):
+        base = default_results(theta)["benchmark"]
+        laws = reforms_of(Policy(vouchers_keep_deduction=True))
+        results = {tax: solve(base.economy, law) for tax, law in laws.items()}
+        numbers |= _steady_states({"benchmark": base} | results, theta)
+    return numbers
+
+
+def diagnoses() -> list[Diagnosis]:
+    printed = standards("vouchers")
+    welfare = [key for key in printed if key[0].startswith("Figure")]
+    reforms = [key for key in printed if key[0].startswith("Table") and key[2] != "benchmark"]
+    scaled = _welfare(Economy(), Policy(), Grid(), SCALED)
+    return [
+        Diagnosis("compensations multiplied by (1 − σ)² in logs", welfare, scaled),
+        Diagnosis("the deduction of payroll taxes kept under vouchers", reforms, with_deduction()),
+    ]
 
 
 def findings() -> Findings:
-    ours, (about_data, notes) = findings_of(Economy(), Policy()), supplement()
+    ours, (about_data, notes) = findings_of(Economy(), Policy(), Grid()), supplement()
     about_data = [each._replace(exhibit=f"Supplement, {each.exhibit}") for each in about_data]
-    return Findings(ours.numbers, [*ours.claims, *about_data], NOTES | notes)
+    return Findings(ours.numbers, [*ours.claims, *about_data], NOTES | notes, diagnoses())

@@ -10,25 +10,33 @@ from hemodels.core.solving import read_policy
 from hemodels.replication.shipped import Study, look_up
 from hemodels.vouchers.economy import Economy, Grid
 from hemodels.vouchers.equilibrium import solve
-from hemodels.vouchers.paper.specifications import PRINTED_TAX_BASE, READINGS
+from hemodels.vouchers.paper.specifications import READINGS, grid_of
 from hemodels.vouchers.paper.tables import reforms_of
 from hemodels.vouchers.policy import POLICIES, Policy
-from hemodels.vouchers.transitions import DATES, transition
+from hemodels.vouchers.transitions import DATES, find_path, report
 
 # Raise this whenever a change to the solver changes a result.
-SOLVER_VERSION = 2
+SOLVER_VERSION = 3
 
 PATH = [
     *("output", "capital", "consumption", "medical_spending", "interest_rate"),
     *("voucher_tax", "consumption_tax", "lump_sum_tax", "compensation"),
 ]
+SCALED = "scaled compensation"
 
 
 def summarise(case: tuple[Economy, Policy, Policy, Grid, int]) -> pd.DataFrame:
-    """Solve a transition, and return its dates and its generations as one table."""
+    """Solve a transition, and return its dates and its generations as one table.
+
+    The ``scaled compensation`` has each state's log(1 + φ) multiplied by (1 − σ)².
+    """
     economy, before, after, grid, dates = case
-    solved = transition(*(solve(economy, each, grid=grid) for each in (after, before)), dates=dates)
-    return solved.path[PATH].join(solved.generations.add_prefix("generation "), how="outer")
+    ends = solve(economy, after, grid=grid), solve(economy, before, grid=grid)
+    last_pass = find_path(*ends, dates)
+    solved, scaled = (report(*ends, last_pass, n) for n in (1, (1 - economy.risk_aversion) ** 2))
+    path = solved.path[PATH].assign(**{SCALED: scaled.path["compensation"]})
+    people = solved.generations.assign(**{SCALED: scaled.generations["compensation"]})
+    return path.join(people.add_prefix("generation "), how="outer")
 
 
 def _study(economy: Economy, policy: Policy, grid: Grid, name: str = "") -> Study:
@@ -37,12 +45,22 @@ def _study(economy: Economy, policy: Policy, grid: Grid, name: str = "") -> Stud
 
 
 def shipped() -> list[Study]:
-    studies, stored = [], {name: READINGS[name] for name in ("losses paid", "closest")}
-    stored["printed tax base"] = PRINTED_TAX_BASE
-    for (name, (economy, policy)), exponent in product(stored.items(), (0, 1)):
-        economy = replace(economy, productivity_exponent=exponent)
-        studies.append(_study(economy, policy, Grid(), f"transitions, {name}, θ = {exponent}"))
+    studies = []
+    for name, exponent in product(("minimum of care", "losses paid", "closest"), (0, 1)):
+        economy, policy = READINGS[name]
+        economy, label = replace(economy, productivity_exponent=exponent), f"θ = {exponent}"
+        studies.append(_study(economy, policy, grid_of(name), f"transitions, {name}, {label}"))
     return studies
+
+
+def stored_tables(
+    economy: Economy, policy: Policy, grid: Grid
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return :func:`transition_tables`, each with the column ``SCALED`` as well."""
+    stored = pd.concat(look_up(_study(economy, policy, grid)))
+    people = stored.filter(like="generation ").dropna().rename_axis(["tax", "generation"])
+    people.columns = people.columns.str.removeprefix("generation ")
+    return stored[[*PATH, SCALED]].dropna().rename_axis(["tax", "date"]), people
 
 
 def transition_tables(
@@ -50,12 +68,10 @@ def transition_tables(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the paths by (tax, date), and the welfare by (tax, generation), of the three reforms.
 
-    Those of the default and closest specifications, and of the printed tax base, ship with the
-    package at θ = 0 and 1. Any other inputs are solved afresh.
+    Those of the default economy ship with the package at θ = 0 and 1, as do those of "losses paid"
+    and "closest" on ``SHARP_GRID``. Any other inputs are solved afresh.
     """
     economy = _checks.or_default("economy", economy, Economy)
     policy = read_policy(policy, Policy, POLICIES)
-    stored = pd.concat(look_up(_study(economy, policy, _checks.or_default("grid", grid, Grid))))
-    people = stored.drop(columns=PATH).dropna().rename_axis(["tax", "generation"])
-    people.columns = people.columns.str.removeprefix("generation ")
-    return stored[PATH].dropna().rename_axis(["tax", "date"]), people
+    dates, people = stored_tables(economy, policy, _checks.or_default("grid", grid, Grid))
+    return dates.drop(columns=SCALED), people.drop(columns=SCALED)

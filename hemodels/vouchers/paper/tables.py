@@ -31,12 +31,12 @@ def experiments(
 
 
 @lru_cache(maxsize=2)
-def solved_once(economy: Economy, policy: Policy) -> Results:
-    return experiments(economy, policy)
+def solved_once(economy: Economy, policy: Policy, grid: Grid) -> Results:
+    return experiments(economy, policy, grid=grid)
 
 
 def default_results(productivity_exponent: float) -> Results:
-    return solved_once(Economy(productivity_exponent=productivity_exponent), Policy())
+    return solved_once(Economy(productivity_exponent=productivity_exponent), Policy(), Grid())
 
 
 def checked(results: Results | None, productivity_exponent: float = 0) -> Results:
