@@ -76,8 +76,8 @@ class Economy(Parameters):
         0.85, "[0, 1]", "χ", "exponent on the wage in labor efficiency",
         unit=NUMBER, source="section 4.2; Table 14 has 0.26")
     wage_shocks: Row = parameter(
-        (1.89, 2.37, 2.88, 3.51, 4.41), "(0, inf)", "ϵ", "the five rising levels of the wage shock",
-        unit="efficiency units", source="section 4.2")
+        (1.89, 2.37, 2.88, 3.51, 4.41), "(0, inf)", "z", "the five rising levels of the wage shock",
+        unit="efficiency units", source="section 4.2", printed_as="ϵ")
     wage_persistence: float = parameter(
         0.935, "[0, 1)", "", "AR(1) coefficient of the log wage shock",
         unit="per year", source="section 4.2")
@@ -124,10 +124,10 @@ class Economy(Parameters):
         "necessary care after no shock, and after a small, a moderate and a large one",
         unit="multiple of minimum_care", source=CHOSEN, added=True)
     lowest_health: float = parameter(
-        3.22, "(0, inf)", "", "lowest health allowed",
+        3.22, "(0, inf)", "h̲", "lowest health allowed",
         unit="units of health", source="chosen by us; Table 14 has 0.01")
     highest_health: float = parameter(
-        3.5, "(0, inf)", "", "highest health allowed", unit="units of health", source="section 4.3")
+        3.5, "(0, inf)", "h̄", "highest health allowed", unit="units of health", source="section 4.3")
     initial_health: float = parameter(
         3.4, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
         unit="units of health", source=CHOSEN)
@@ -141,7 +141,7 @@ class Economy(Parameters):
         unit="share of claims", source="fitted by us to individual take-up by age",
         printed_as="ω", plausible=5)
     group_discounts: Row = parameter(
-        (0.3786, 0.4751), "(0, 5]", "", "what the two youngest ages pay for group insurance",
+        (0.3786, 0.4751), "(0, 5]", "d_1, d_2", "what the two youngest ages pay for group insurance",
         unit="share of the group premium", source="fitted by us to group take-up at 25 and 30")
     pooled_markup: float = parameter(
         1.2712, "(-1, 50]", "", "individual insurers' markup under community rating",

@@ -51,8 +51,8 @@ class Policy(Parameters):
         "payroll", TAXES, "", "what balances the government's budget",
         unit="option", source="sections 5.2 and 5.3.3")
     poverty_line_dollars: float = parameter(
-        8145.0, "(0, inf)", "FPL_Maid", "Medicaid's poverty line, 70% of the federal one",
-        unit="dollars a year", source="Figure 5")
+        8145.0, "(0, inf)", "ȳ^M", "Medicaid's poverty line, 70% of the federal one",
+        unit="dollars a year", source="Figure 5", printed_as="FPL_Maid")
     subsidy_line_dollars: float | None = parameter(
         None, "(0, inf)", "", "the line in whose multiples the subsidy's brackets are set; if "
         "None, it is poverty_line_dollars",
@@ -81,7 +81,7 @@ class Policy(Parameters):
         0.029, "[0, 0.5]", "τ^Med", "Medicare's payroll tax",
         unit="share of earnings", source="section 4.6")
     payroll_cap_dollars: float = parameter(
-        106_800.0, "(0, inf)", "", "most earnings that pay the pension tax",
+        106_800.0, "(0, inf)", "ȳ", "most earnings that pay the pension tax",
         unit="dollars a year", source="section 3.5; section 4.6 has 97,500")
     replacement_rate: float = parameter(
         0.4, "[0, 2]", "Ψ", "pension", unit="share of a skill's mean earnings", source="Table 14")

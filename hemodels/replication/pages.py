@@ -117,6 +117,17 @@ def _alternatives(economy: str) -> None:
     _show(shown.fillna(""), "Specification")
 
 
+def _tried(economy: str) -> None:
+    table = reports.tried(economy)
+    shown = {}
+    for exhibit, rows in table.groupby("exhibit", sort=False):
+        counts = rows.sum().astype(str) + "\xa0of\xa0" + rows.count().astype(str)
+        shown[exhibit] = counts.where(rows.count() > 0, "")
+        shown[exhibit]["Tests that differ"] = str(len(rows))
+        shown[exhibit]["Mended by none of these"] = str((rows.sum(axis=1) == 0).sum())
+    _show(pd.DataFrame(shown), "Specification")
+
+
 def _exhibits(economy: str) -> None:
     rows = exhibit_map(economy).set_index("exhibit")
     names = rows["chapter"].str.split("/").str[-1].str.replace("_", " ").str.capitalize()
@@ -132,6 +143,7 @@ PARTS: dict[str, Callable[[str], None]] = {
     "differences": _differences,
     "diagnoses": _diagnoses,
     "alternatives": _alternatives,
+    "tried": _tried,
     "exhibits": _exhibits,
 }
 
@@ -149,7 +161,8 @@ def show_report(economy: str, part: str) -> None:
     """Display one part of an economy's replication page in a notebook.
 
     The parts are ``"counts"`` by role, ``"tables"`` side by side, the notes on ``"differences"``,
-    ``"diagnoses"``, ``"alternatives"``, and the map of ``"exhibits"``.
+    ``"diagnoses"``, ``"alternatives"``, how many of the differing tests each alternative that we
+    ``"tried"`` mends, and the map of ``"exhibits"``.
     """
     _checks.one_of("economy", economy, ECONOMIES)
     _checks.one_of("part", part, tuple(PARTS))

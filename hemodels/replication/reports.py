@@ -1,5 +1,6 @@
 """Counts from the ledger: of tests, of diagnoses, and of matches under other specifications."""
 
+from functools import cache
 from importlib import import_module
 
 import pandas as pd
@@ -8,6 +9,7 @@ from hemodels import _checks
 from hemodels.replication.records import Key
 from hemodels.replication.scoring import (
     CALIBRATED,
+    Judged,
     default_findings,
     judge,
     judge_family,
@@ -16,6 +18,7 @@ from hemodels.replication.scoring import (
 )
 
 STATUSES = ["matched", "diagnosed", "unexplained"]
+DEFAULT = "our default"
 
 
 def tests_of(economy: str | None) -> pd.DataFrame:
@@ -58,6 +61,29 @@ def diagnoses(economy: str) -> pd.DataFrame:
     return pd.DataFrame(rows).T
 
 
+@cache
+def _judged_under_each(economy: str) -> dict[str, dict[Key, Judged]]:
+    paper = import_module(f"hemodels.{economy}.paper.alternatives")
+    specifications = {DEFAULT: lambda: default_findings(economy)} | paper.ALTERNATIVES
+    return {name: judge(economy, findings()) for name, findings in specifications.items()}
+
+
+def tried(economy: str) -> pd.DataFrame:
+    """Return a row for each test that differs, and a column for each other specification.
+
+    A cell says whether the test passes under that specification, and is missing if it was not
+    solved there.
+    """
+    differing = [key for key, state in _statuses(economy).items() if state != "matched"]
+    cells = {
+        name: [judged[key].matches if key in judged else None for key in differing]
+        for name, judged in _judged_under_each(economy).items()
+        if name != DEFAULT
+    }
+    index = pd.MultiIndex.from_tuples(differing, names=["exhibit", "row", "column"])
+    return pd.DataFrame(cells, index, dtype="boolean")
+
+
 def alternatives(economy: str) -> pd.DataFrame:
     """Return a paper's headline numbers, and the tests that match, under other specifications.
 
@@ -70,9 +96,7 @@ def alternatives(economy: str) -> pd.DataFrame:
     paper = import_module(f"hemodels.{economy}.paper.alternatives")
     printed = ledger(economy).set_index(["exhibit", "row", "column"])["published"].to_dict()
     rows = {"the paper": {label: printed[key] for label, key in paper.HEADLINE.items()}}
-    specifications = {"our default": lambda: default_findings(economy)} | paper.ALTERNATIVES
-    for name, findings in specifications.items():
-        judged = judge(economy, findings())
+    for name, judged in _judged_under_each(economy).items():
         tests = judged.keys() & statuses.keys()
         rows[name] = {label: judged[key].ours for label, key in paper.HEADLINE.items()} | {
             "tests": len(tests),

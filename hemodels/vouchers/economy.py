@@ -56,7 +56,7 @@ class Economy(Parameters):
         0.9, "[0, 1]", "χ", "exponent on the wage in labor efficiency",
         unit=NUMBER, source="Table 2")
     efficiency_unit: float = parameter(
-        2.701, "(0, inf)", "", "scale of labor efficiency", unit="efficiency units", source=FITTED)
+        2.701, "(0, inf)", "ē", "scale of labor efficiency", unit="efficiency units", source=FITTED)
     productivity_exponent: float = parameter(
         0.0, "[0, 5]", "θ", "effect of health on labor efficiency", unit=NUMBER, source="Table 2")
     wage_transitions: tuple[Table, ...] = parameter(
@@ -79,11 +79,11 @@ class Economy(Parameters):
         (-0.01, -0.91), "(-inf, 0]", "ε", "the small and the large health shock",
         unit="units of health", source="section 4.4.2")
     shock_transitions: tuple[Table, ...] = parameter(
-        (((0.85, 0.15), (0.6, 0.4)), ((0.4, 0.6), (0.4, 0.6))), "[0, 1]", "",
+        (((0.85, 0.15), (0.6, 0.4)), ((0.4, 0.6), (0.4, 0.6))), "[0, 1]", "Π",
         "transitions between health shocks, at entry and in retirement",
         unit="probability", source="section 4.4.1")
     shock_ageing: float = parameter(
-        1.389, "(0, 10]", "",
+        1.389, "(0, 10]", "ζ",
         "between entry and retirement, shock_transitions follow the share of working life gone, "
         "raised to this power", unit=NUMBER, source=FITTED)
     minimum_care: Row = parameter(
@@ -94,13 +94,13 @@ class Economy(Parameters):
         (0.0, 1.0), "[0, inf)", "", "necessary care after the small and the large shock",
         unit="multiple of minimum_care", source=CHOSEN, added=True)
     initial_health: float = parameter(
-        0.698, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
+        0.698, "(0, inf)", "h_0", "entrants' health, from lowest_health to highest_health",
         unit="units of health", source=FITTED)
     lowest_health: float = parameter(
-        0.01, "(0, inf)", "", "lowest health allowed",
+        0.01, "(0, inf)", "h̲", "lowest health allowed",
         unit="units of health", source="the 2009 supplement")
     highest_health: float = parameter(
-        3.0, "(0, inf)", "", "highest health allowed",
+        3.0, "(0, inf)", "h̄", "highest health allowed",
         unit="units of health", source="the 2009 supplement; that of 2010 has 3.5")
     insured_price: float = parameter(
         1.15, "(0, inf)", "p_m", "price of medical care for the insured",
@@ -109,7 +109,7 @@ class Economy(Parameters):
         1.55, "(0, inf)", "p_m", "price of medical care for the uninsured",
         unit="goods", source="Table 1")
     premium_growth: float = parameter(
-        6.95, "(0, inf)", "",
+        6.95, "(0, inf)", "κ",
         "last individual premium over the first, with geometric growth between",
         unit="ratio", source=FITTED, plausible=50)
     cost_recovery: float = parameter(

@@ -44,20 +44,20 @@ class Policy(Parameters):
         unit="share of output",
         source="inferred by us from the printed revenues; Table 3 rounds it to 0.18")
     replacement_rate: float = parameter(
-        0.4085, "[0, 2]", "", "pension",
+        0.4085, "[0, 2]", "Ψ", "pension",
         unit="share of the mean last wage", source="fitted by us; Table 2 has 0.45")
     tax_intercept: float = parameter(
-        0.3411, "[0, 1]", "",
+        0.3411, "[0, 1]", "t_0",
         "the average income tax rate is this + tax_slope × log(income / top income)",
         unit="share of income", source="equation 27")
     tax_slope: float = parameter(
-        0.0659, "[0, 1]", "", "slope of the average tax rate in log income", unit=NUMBER,
+        0.0659, "[0, 1]", "t_1", "slope of the average tax rate in log income", unit=NUMBER,
         source="equation 27")
     top_tax_rate: float = parameter(
         0.35, "[0, 1)", "", "cap on the average tax rate", unit="share of income",
         source="section 4.6")
     top_income: float = parameter(
-        2.304, "(0, inf)", "", "top income in the average tax rate",
+        2.304, "(0, inf)", "y^top", "top income in the average tax rate",
         unit="multiple of the highest wage", source=FITTED)
     consumption_floor: float = parameter(
         0.098, "(0, 1)", "c̲", "consumption that the government guarantees",

@@ -11,49 +11,59 @@ from hemodels.aca.paper.figures import take_up_by_age
 from hemodels.aca.paper.specifications import DEFAULT
 from hemodels.aca.paper.tables import COLUMNS, other_preferences, reforms
 from hemodels.facts.claims import aca_paper
-from hemodels.replication.records import Claim, Findings, cells, curve
+from hemodels.replication.records import Claim, Diagnosis, Findings, cells, curve
 
 NOTES = {
-    "asset test": (
-        "Ending the asset test brings several times as many workers onto Medicaid in our model as "
-        "in the paper, and it lowers hours and output much more. Every reform that includes this "
-        "provision inherits the error, with too much Medicaid, too little private insurance and "
-        "too high a tax. A lower income limit for Medicaid, with the benchmark fitted again, "
-        "brings Medicaid and output close to the paper's, but it insures too few workers."
-    ),
     "mandate": (
-        "A penalty, or a ban on medical underwriting, moves coverage and the group premium less in "
-        "our model than in the paper, and a penalty does not draw workers out of Medicaid. We do "
-        "not know the cause. The paper's markups and offer probabilities are in a technical "
-        "appendix that we could not find, so ours may differ from them."
+        "A penalty moves coverage and the group premium less in our model than in the paper, and "
+        "it does not draw workers out of Medicaid. A minimum of care mends several of these "
+        "rows. The paper's markups and offer probabilities are in a technical appendix that we "
+        "could not find, so ours may differ from them."
     ),
     "Medicaid": (
-        "A higher income limit for Medicaid raises welfare more in our model than in the paper, "
-        "and the gain keeps growing where the paper's turns into a loss. At the highest limit we "
-        "also move too many workers from group insurance to Medicaid. We do not know the cause."
+        "At the highest income limits we move too many workers from private insurance to Medicaid, "
+        "and welfare keeps rising where the paper's gain turns into a loss. We do not know the "
+        "cause."
+    ),
+    "asset test": (
+        "Ending the asset test adds about four points to our Medicaid and two to the paper's, and "
+        "it lowers our hours, output and welfare more. Under the printed rule for Medicaid's "
+        "income it adds ten points."
+    ),
+    "pooled premium": (
+        "Under the act our pooled premium rises by about 15%, and the paper's by about 40%. Ours "
+        "carries the benchmark's mean markup. The paper does not print its markup, and its average "
+        "premium may be weighted in another way."
+    ),
+    "welfare": (
+        "These welfare effects are a few tenths of a percent, and ours are mostly higher than the "
+        "paper's, by about that much. They depend on how the skills are weighted, which the paper "
+        "does not say."
     ),
     "small": (
-        "Our value is within the tolerance, but our change from the benchmark is no closer to the "
-        "printed change than zero is. These effects are small, and we do not know why they differ."
+        "Our value is near the printed one, but the printed change from the benchmark is small, "
+        "and ours is no closer to it than no change would be, or has the other sign. We do not "
+        "know why."
     ),
     "health": (
-        "Health in our model stays within 8% of its highest level, whereas the paper's grid "
-        "reaches almost to zero. None of our workers is therefore as sick as those in the lower "
-        "rows of Table 7, and health cannot fall as far in old age as it does in Figure 4."
+        "Health in our default stays within 8% of its highest level, whereas the paper's grid "
+        "reaches almost to zero, so none of our workers is as sick as those in the lower rows of "
+        "Table 7. With a minimum of care the sick gain much more. Under both, our higher skills "
+        "lose less than the paper's."
     ),
     "Table 11": (
-        "The printed number is far from the others in its row, although the text describes the "
-        "row as nearly constant, so it may be a misprint."
+        "The printed number is far from the others in its row, although the text describes the row "
+        "as nearly constant, so it may be a misprint."
     ),
     "top": (
-        "Our highest incomes are lower than the paper's, so that very little income is above "
-        "$200,000. We extrapolate the wages of the top skill group from wages by tercile, and we "
-        "did not fit the top of the distribution."
+        "Our incomes are less spread out than the paper's. Fewer of our workers are under the "
+        "poverty line, and very little income is above $200,000. We extrapolate wages from "
+        "terciles, and fit only the median."
     ),
     "budget": (
         "We fit medical spending by age to the paper's Figure 4 and apply its coinsurance rates. "
         "Medicare then costs more than the printed share of output, which leaves less revenue for "
-        "government purchases, and Medicaid costs less. None of these shares was a target."
+        "government purchases. None of these shares was a target."
     ),
     "pensions": (
         "The paper gives pensions as 4.1% of output in section 4.6 and as 5.9% in Table 15. We "
@@ -61,8 +71,9 @@ NOTES = {
     ),
     "ages": (
         "Under the act, the paper's Medicaid grows mostly among the youngest workers, and ours "
-        "grows at every age. Our entrants have no assets, whereas the paper draws theirs from a "
-        "survey, but we have not established that this is the cause."
+        "grows at every age, while our group coverage rises among the young and falls among the "
+        "old. Our entrants have no assets, whereas the paper draws theirs from a survey, but we "
+        "have not established that this is the cause."
     ),
 }
 
@@ -88,7 +99,7 @@ def claims(whole: pd.Series, outcomes: pd.DataFrame, gain: pd.Series) -> Iterato
     holds = change["Medicaid"].idxmax() == 25
     yield Claim("Figure 6", "Medicaid grows most at 25", holds, "ages")
     holds = change["group"].abs().mean() < 3
-    yield Claim("Figure 6", "Group cover moves by under 3 points, on average", holds, "asset test")
+    yield Claim("Figure 6", "Group cover moves by under 3 points, on average", holds, "ages")
     holds = np.all(gain.filter(regex="^penalty") < 0)
     yield Claim("Section 5.1", "Every penalty alone lowers welfare", holds)
     skills = outcomes["penalty 2.5%"].filter(like="welfare of skill")
@@ -145,4 +156,6 @@ def findings_under(specification: str, welfare: str = "welfare") -> Findings:
 
 def findings() -> Findings:
     ours, (about_data, notes) = findings_under(DEFAULT), aca_paper()
-    return Findings(ours.numbers, [*ours.claims, *about_data], NOTES | notes)
+    by_health = cells("Table 7", gains_by_health(studies.details_under("minimum of care")))
+    wide = Diagnosis("the full range of health, with a minimum of care", by_health, by_health)
+    return Findings(ours.numbers, [*ours.claims, *about_data], NOTES | notes, [wide])

@@ -17,38 +17,53 @@ from hemodels.vouchers.paper.tables import Results, default_results, reforms_of,
 from hemodels.vouchers.policy import Policy
 
 NOTES = {
-    "losses": (
-        "Our insurers lose money, and a lump-sum tax pays for the loss. Vouchers end that tax, "
-        "which raises consumption. If the loss is left unpaid, consumption falls as it does in "
-        "the paper, but the benchmark then violates the resource constraint."
+    "tax base": (
+        "With the printed tax base, vouchers end the deduction of payroll taxes. Our income tax "
+        "then raises much more than the paper's, our consumption tax is much lower, and capital "
+        "and output fall further. Keeping the deduction mends most of these rows, but not the "
+        "consumption tax under the other two taxes, nor the income tax under the payroll tax."
+    ),
+    "consumption": (
+        "Our vouchers mostly raise consumption, and the paper's lower it. Ours end the higher "
+        "price that the uninsured pay for care, which we count as a use of goods. With one price "
+        "for everybody, our consumption falls too, but the benchmark then no longer fits."
     ),
     "spending": (
-        "Medical spending hardly rises under our vouchers, and it falls under most of them. With "
-        "the printed range of health and insurers that break even, it rises by several times the "
-        "printed amount. None of our specifications reproduces the printed rise."
+        "Our vouchers raise medical spending only under the consumption tax, and by less than the "
+        "paper's. Much of the care that our uninsured buy is compulsory, and vouchers only lower "
+        "its price. With half the workers' minimum of care spending rises, but the benchmark then "
+        "no longer fits."
     ),
     "capital": (
         "The printed ratio of capital to output and the printed interest rate do not fit together: "
         "at the printed capital share and depreciation, a ratio of 2.61 implies 2.6%, not 3.98%. "
-        "We are close to the interest rate, and so we miss the ratio."
+        "We fit the interest rate, and so we miss the ratio."
     ),
     "welfare": (
-        "We do not reproduce the size of the welfare effects, nor the losses of future "
-        "generations under the consumption and lump-sum taxes. Leaving insurers' losses unpaid "
-        "lowers our gains, but no specification that we tried matches all three taxes."
+        "The printed effects vary about twice as much as ours across generations and taxes, and "
+        "are less favorable to vouchers throughout. Multiplying our compensations by (1 − σ)² in "
+        "logs accounts for the first difference, but it magnifies the second, and so it mends no "
+        "row."
     ),
-    "table 3": "The paper's Table 3 disagrees with its Table 4 here, and we are close to Table 4.",
+    "table 3": (
+        "The paper's Table 3 disagrees with its Table 4 here, and we are close to Table 4."
+    ),
+    "productive health": (
+        "When health raises earnings, our workers buy more care than the paper's and the "
+        "individual market closes, so that vouchers cost more. We did not fit this case."
+    ),
     "small": (
-        "Our value is within the tolerance, but the printed change from the benchmark is small, "
-        "and ours is no closer to it than no change would be. Doubling the grid does not help."
+        "Our value is near the printed one, but the printed change from the benchmark is small, "
+        "and ours is no closer to it than no change would be, or has the other sign."
     ),
     "ratios": (
         "The paper does not say which premium or which incomes it uses. We use the mean premium "
         "paid and the median of everyone's gross income. Neither ratio was fitted."
     ),
     "profile": (
-        "The printed curve is jagged, and ours is smooth. It was a target of our fit, and no path "
-        "of the health shocks that we tried came closer to it."
+        "Our coverage falls with age, and the printed curve rises. The fit keeps coverage near 60% "
+        "by pricing older workers out of the individual market. With flatter premiums coverage "
+        "rises with age, but it is then far above 60%."
     ),
 }
 
