@@ -16,13 +16,11 @@ PAGES = [CONTENTS["root"], *(page for pages in PARTS.values() for page in pages)
 CHAPTERS = [
     page for part in CONTENTS["parts"] if part.get("numbered") for page in PARTS[part["caption"]]
 ]
-# These chapters are not yet held to test_textbook.py. Names only ever leave the list.
-EXEMPT = {"vouchers", "before_the_aca", "the_aca", "four_economies", "change_the_model"}
-LECTURES = [page for page in CHAPTERS if Path(page).name not in EXEMPT]
+
 
 
 def pytest_generate_tests(metafunc):
-    for name, values in {"name": PAGES, "chapter": CHAPTERS, "lecture": LECTURES}.items():
+    for name, values in {"name": PAGES, "chapter": CHAPTERS}.items():
         if name in metafunc.fixturenames:
             metafunc.parametrize(name, values)
 

@@ -110,8 +110,8 @@ def test_the_menu_opens_on_a_phone(tab, site):
     assert tab.problems == []
 
 
-def test_each_numbered_figure_has_its_files_and_each_mention_its_target(tab, site, root, lecture):
-    visit(tab, site, lecture)
+def test_each_numbered_figure_has_its_files_and_each_mention_its_target(tab, site, root, chapter):
+    visit(tab, site, chapter)
     figures = tab.locator("figure:has(strong[id^='figure-'])")
     assert figures.count() >= 3
     for kind, opening in [("svg", b"<?xml"), ("pdf", b"%PDF")]:

@@ -51,10 +51,10 @@ def citations(root, page):
     return re.findall(r"\[([^\[\]]+)\]\([./\w]*bibliography\.md#?([^)]*)\)", source(root, page))
 
 
-def test_a_chapter_closes_with_a_summary_further_reading_and_exercises(root, lecture):
-    sections = re.findall(r"^## (.+)", source(root, lecture), re.M)
+def test_a_chapter_closes_with_a_summary_further_reading_and_exercises(root, chapter):
+    sections = re.findall(r"^## (.+)", source(root, chapter), re.M)
     assert sections[-3:] == ["Summary", "Further reading", "Exercises"]
-    reading = source(root, lecture).split("## Further reading")[1].split("## Exercises")[0]
+    reading = source(root, chapter).split("## Further reading")[1].split("## Exercises")[0]
     assert len(set(re.findall(r"bibliography\.md#([\w-]+)", reading))) >= 4
 
 
@@ -63,14 +63,14 @@ def test_figures_and_tables_are_numbered_in_order(root, numbering, chapter):
     assert numbering["numbered"](text, number) == text, "run tools/number_exhibits.py"
 
 
-def test_every_figure_and_table_has_a_number_that_the_prose_mentions(root, numbering, lecture):
-    text = source(root, lecture).split("## Exercises")[0]
+def test_every_figure_and_table_has_a_number_that_the_prose_mentions(root, numbering, chapter):
+    text = source(root, chapter).split("## Exercises")[0]
     captions = numbering["CAPTION"].findall(text)
     shown = re.findall(
         r"^ *(?:show|explore|show_table|show_parameters)\(|^\|[-: |]+\|$", text, re.M
     )
     assert len(captions) == len(shown)
-    prose = numbering["CAPTION"].sub("", "\n".join(cells(root, lecture, "markdown")))
+    prose = numbering["CAPTION"].sub("", "\n".join(cells(root, chapter, "markdown")))
     mentioned = {
         (kind, number)
         for kind, numbers in numbering["REFERENCE"].findall(prose)
@@ -105,8 +105,8 @@ def test_every_work_in_the_bibliography_is_cited(root, works, pages):
     assert set(works) == {anchor for page in pages for _, anchor in citations(root, page)} - {""}
 
 
-def test_a_chapter_uses_only_public_names(root, lecture):
-    tree = ast.parse("\n".join(cells(root, lecture, "code")))
+def test_a_chapter_uses_only_public_names(root, chapter):
+    tree = ast.parse("\n".join(cells(root, chapter, "code")))
     documented = re.findall(r"automodule:: (\S+)", source(root, "book/reference/api"))
 
     def look_up(module, name):
@@ -130,8 +130,8 @@ def test_a_chapter_uses_only_public_names(root, lecture):
                 look_up(module, node.attr)
 
 
-def test_a_chapter_asserts_its_claims_without_stopping_a_reader(root, lecture):
-    tree = ast.parse("\n".join(cells(root, lecture, "code")))
+def test_a_chapter_asserts_its_claims_without_stopping_a_reader(root, chapter):
+    tree = ast.parse("\n".join(cells(root, chapter, "code")))
     guarded = [
         node
         for block in ast.walk(tree)
@@ -150,21 +150,24 @@ def test_spelling_is_american(root, name):
     assert BRITISH.findall(re.sub(r"`\w+`|\.unravelled", "", text)) == []
 
 
-def test_a_chapter_uses_the_words_of_the_field(root, lecture):
-    assert PRIVATE.findall(source(root, lecture)) == []
+def test_a_chapter_uses_the_words_of_the_field(root, chapter):
+    assert PRIVATE.findall(source(root, chapter)) == []
 
 
-def test_the_transition_chapter_repeats_the_plain_solver_unchanged(root):
+@pytest.mark.parametrize(
+    ("first", "second"), [("employer_insurance", "tax_reforms"), ("before_the_aca", "the_aca")]
+)
+def test_a_second_chapter_repeats_the_plain_solver_unchanged(root, first, second):
     def statements(source):
         return {ast.dump(node) for node in ast.parse(source).body}
 
     part = "book/general_equilibrium"
-    (copy,) = (c for c in cells(root, f"{part}/tax_reforms", "code") if "def step_back" in c)
-    original = "\n".join(cells(root, f"{part}/employer_insurance", "code"))
+    (copy,) = (c for c in cells(root, f"{part}/{second}", "code") if "def step_back" in c)
+    original = "\n".join(cells(root, f"{part}/{first}", "code"))
     assert statements(copy) <= statements(original)
 
 
-def test_a_reference_by_label_stays_in_its_chapter_since_a_notebook_knows_no_other(root, lecture):
-    text = source(root, lecture)
+def test_a_reference_by_label_stays_in_its_chapter_since_a_notebook_knows_no_other(root, chapter):
+    text = source(root, chapter)
     labels = re.findall(r"^(?::label: |\$\$ \()([\w-]+)", text, re.M)
     assert set(re.findall(r"\{(?:eq|ref|prf:ref)\}`([^`]+)`", text)) <= set(labels)
