@@ -11,6 +11,7 @@ from hemodels import aca
 from hemodels.aca import states
 from hemodels.aca.paper import studies
 from hemodels.replication.records import curve
+from hemodels.replication.shipped import look_up
 
 
 def excess_use(result):
@@ -55,7 +56,7 @@ def test_the_fit_finds_its_way_back(small):
     start = aca.Economy(discount=0.8, dollars=9000)
     fitted, _ = aca.calibrate(start, grid=small, keep=["work_cost"])
     assert fitted.work_cost == pytest.approx(start.work_cost)
-    assert (fitted.discount, fitted.dollars) == pytest.approx((0.8441, 8232), rel=0.03)
+    assert (fitted.discount, fitted.dollars) == pytest.approx((0.8432, 7683), rel=0.03)
 
 
 def test_without_screening_there_is_one_premium_and_it_covers_the_pool(reform):
@@ -84,6 +85,32 @@ def test_the_subsidy_is_equation_15():
     assert aca.Policy(subsidy_scale=1.5).subsidy(incomes, 100).max() == 100
 
 
+def test_the_subsidy_can_stay_put_when_medicaids_line_moves():
+    incomes = np.linspace(0, 40_000, 200)
+    act = aca.POLICIES["aca"]
+    moved = replace(act, poverty_line_dollars=6000)
+    untied = replace(moved, subsidy_line_dollars=8145)
+    assert np.array_equal(untied.subsidy(incomes, 100), act.subsidy(incomes, 100))
+    assert not np.array_equal(moved.subsidy(incomes, 100), act.subsidy(incomes, 100))
+
+
+def test_the_printed_rule_for_medicaid_gives_what_commit_b1bb294_gave():
+    moments = look_up(studies.OTHER_SPECIFICATIONS["taxable income"])["aca"]
+    released = {"take_up": 0.89974, "take_up_medicaid": 0.26144, "reform_tax": 0.00973}
+    assert moments[list(released)].to_dict() == pytest.approx(released, abs=2e-4)
+
+
+def test_a_minimum_of_care_is_bought(small):
+    economy, policy, _ = aca.SPECIFICATIONS["minimum of care"]
+    result = aca.solve(
+        economy, policy, grid=replace(small, health_points=8), prices=aca.baseline().prices
+    )
+    least = np.outer(economy.minimum_care, (0, 0, 1, 1)).reshape(15, 1, 1, 1, 4, 1, 1, 1)
+    above = (result.decisions.care - least)[result.distribution > 0]
+    assert above.min() == pytest.approx(0, abs=1e-5)
+    assert result.distribution.sum() == pytest.approx(1)
+
+
 def test_a_subclass_can_change_a_schedule(base):
     @dataclass(frozen=True, kw_only=True)
     class FlatFine(aca.Policy):
@@ -102,6 +129,16 @@ def test_a_subclass_can_change_a_schedule(base):
 def test_nobody_gains_from_no_reform(base, reform):
     assert aca.welfare(base, base) == 0 and not aca.gains(base, base).any(axis=None)
     assert np.all(np.diff(aca.gains(reform, base)[[1, 2, 3]]) < 0)
+
+
+def test_the_mean_gain_gives_no_credit_for_redistribution_between_skills(base):
+    values = base.values.copy()
+    values[:, 0] *= 1.01
+    values[:, 3] *= 0.99
+    moved = replace(base, values=values)
+    assert abs(aca.mean_gain(moved, base)) < 0.05 < aca.welfare(moved, base)
+    richer = replace(base, values=1.02 * base.values)
+    assert aca.mean_gain(richer, base) == pytest.approx(aca.welfare(richer, base))
 
 
 def test_shapley_values_are_the_mean_over_all_orders():

@@ -1,5 +1,7 @@
 """The household against exhaustive search, with its budget written out anew from the paper."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -32,7 +34,7 @@ def exhaustive(result, age, skill, wage, offered, shock, cover, last, asset):
     wealth = grid[asset] + prices.bequest
     unearned, limit = (gross - 1) * wealth + prices.profits, policy.medicaid_income_limit * line
     odds = model.chains[age].reshape(*states.WORKER, *states.WORKER)[skill, wage, offered, shock]
-    weight, best = model.current_weight[age], {}
+    weight, best, gross_rule = model.current_weight[age], {}, policy.medicaid_income == "gross"
 
     def lifetime(consumption, leisure, health, later):
         felt = ((consumption**0.43 * leisure**0.57) ** 0.75 * health**0.25) ** -2
@@ -65,7 +67,8 @@ def exhaustive(result, age, skill, wage, offered, shock, cover, last, asset):
             idle_cash = cash[0, 0, 0]
         consumption = np.maximum(cash - bill - saving, 1e-9) / 1.05
         if bought == 3:
-            consumption = np.where((income * dollars <= limit) | (hours == 0), consumption, 1e-9)
+            tested = earnings + unearned + prices.bequest if gross_rule else income
+            consumption = np.where((tested * dollars <= limit) | (hours == 0), consumption, 1e-9)
         later = np.tensordot(odds, result.values[age + 1, ..., bought, :, :] ** POWER, 4) ** (
             1 / POWER
         )
@@ -76,15 +79,16 @@ def exhaustive(result, age, skill, wage, offered, shock, cover, last, asset):
     if idle_cash - bill[0, 0, 0] < 1.05 * 2500 / dollars:
         floor = lifetime(2500 / dollars, leisure[0, 0, 0], health[0, 0, 0], later[0, 0, 0])
     passes = policy.passes_asset_test(np.array(5 * dollars * grid[asset]))
-    passes *= np.clip(0.5 + (1 - unearned * dollars / limit) / INTEREST_BAND, 0, 1)
+    idle_income = unearned + prices.bequest * gross_rule
+    passes *= np.clip(0.5 + (1 - idle_income * dollars / limit) / INTEREST_BAND, 0, 1)
     private = max(best[0], best[1 + offered], floor)
     return (passes * max(private, best[3]) ** POWER + (1 - passes) * private**POWER) ** (1 / POWER)
 
 
-@pytest.mark.parametrize("law", ["benchmark", "aca"])
-def test_values_are_those_of_exhaustive_search(law, base, reform):
+@pytest.mark.parametrize(("law", "income"), [("benchmark", "taxable"), ("aca", "gross")])
+def test_values_are_those_of_exhaustive_search(law, income, base, reform):
     prices = (base if law == "benchmark" else reform).prices
-    result = aca.solve(policy=aca.POLICIES[law], prices=prices)
+    result = aca.solve(policy=replace(aca.POLICIES[law], medicaid_income=income), prices=prices)
     picks = np.random.default_rng(0).integers(
         [1, 0, 0, 0, 0, 0, 0, 0], [8, 4, 5, 2, 4, 4, 5, 26], (50, 8)
     )

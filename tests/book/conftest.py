@@ -18,7 +18,6 @@ CHAPTERS = [
 ]
 
 
-
 def pytest_generate_tests(metafunc):
     for name, values in {"name": PAGES, "chapter": CHAPTERS}.items():
         if name in metafunc.fixturenames:

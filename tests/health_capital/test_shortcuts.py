@@ -1,6 +1,7 @@
 """The search's shortcuts and local climbs against exhaustive search, at random parameters."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -15,8 +16,9 @@ NO_SHORTCUTS = Shortcuts(ceilings=False, hopeless=np.inf, clearly=np.inf)
 AGES = 1, 4, 7, 11
 
 
-def random_vouchers(random, **fixed):
-    economy, policy = list(vouchers.READINGS.values())[random.integers(4)]
+def random_vouchers(random, reading=None, **fixed):
+    drawn = list(vouchers.READINGS)[random.integers(4)]
+    economy, policy = vouchers.READINGS[reading or drawn]
     economy = replace(
         economy,
         risk_aversion=random.uniform(1, 5),
@@ -35,10 +37,14 @@ def random_vouchers(random, **fixed):
         penalty=random.uniform(0, 0.05),
         medicaid_income_limit=random.choice([0, random.uniform(0.2, 1)]),
     )
-    model = vouchers.states.build(replace(economy, **fixed), vouchers.Grid(), True)
+    model = vouchers.states.build(replace(economy, **fixed), vouchers.SHARP_GRID, True)
     prices = vouchers.equilibrium.first_guess(model, policy)
     prices = prices._replace(individual_premium=prices.individual_premium * random.uniform(0.5, 3))
     return vouchers.household.solve_life(model, policy, prices)
+
+
+def random_vouchers_with_a_minimum(random):
+    return random_vouchers(random, "minimum of care")
 
 
 def random_aca(random, **fixed):
@@ -66,7 +72,8 @@ def exhaustive(stage, next_value, kind, held, last, asset):
     """Return a state's value, from every option, level of health and point of next assets."""
     tastes, menus, options, terms = stage.tastes, stage.menus, stage.options, stage.care
     untreated, levels = terms.untreated[stage.shock[kind], last], stage.health
-    care = care_needed(levels, untreated, terms.efficiency, terms.curvature)
+    minimum = terms.minimum[stage.shock[kind]]
+    care = np.maximum(care_needed(levels, untreated, terms.efficiency, terms.curvature), minimum)
     bills = own_payment(terms.price[held] * care, terms.deductible[held], terms.coinsurance[held])
     factor = levels**tastes.health_exponent / (1 + care) ** tastes.time_exponent
     saving, expected = next_value.saving, next_value.value
@@ -85,7 +92,7 @@ def exhaustive(stage, next_value, kind, held, last, asset):
                 values[option] = max(values[option], total.max())
     cash = menus.top[options.menu[kind, -1], 0 if menus.by_new_health else last, asset]
     if cash - bills[0] < options.floor_cost:
-        health = max(untreated, levels[0])
+        health = np.clip(untreated + terms.efficiency * minimum**terms.curvature, *levels[[0, -1]])
         living = options.floor_living * factor[0] * (health / levels[0]) ** tastes.health_exponent
         values[-1] = tastes.current_weight * utility(living, tastes.power)
         values[-1] += np.interp(health, levels, expected[options.cover[-1], :, 0])
@@ -108,7 +115,10 @@ def losses(plans, shortcuts):
 
 @pytest.fixture(
     scope="module",
-    params=[(draw, seed) for draw in (random_vouchers, random_aca) for seed in range(6)],
+    params=[
+        *product((random_vouchers, random_aca), range(6)),
+        *product((random_vouchers_with_a_minimum,), range(3)),
+    ],
     ids=lambda case: f"{case[0].__name__} {case[1]}",
 )
 def plans(request):
@@ -158,7 +168,9 @@ def test_ceilings_are_exact_unless_the_sick_have_more_resources(seed):
 
 
 @pytest.mark.parametrize("seed", [1, 5, 17])
-def test_dropping_hopeless_options_is_exact_if_little_hangs_on_health(seed):
+def test_dropping_hopeless_options_is_exact_if_little_hangs_on_health(seed, monkeypatch):
+    # The solver itself would not take this shortcut on a wide range of health.
+    monkeypatch.setattr(household, "WIDE", 0)
     only_hopeless = NO_SHORTCUTS._replace(hopeless=HOPELESS)
     assert losses(random_vouchers(np.random.default_rng(seed)), only_hopeless).max() > 0.01
     narrow = {"lowest_health": 1.6, "initial_health": 1.6, "highest_health": 1.61}

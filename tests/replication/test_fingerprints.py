@@ -51,7 +51,7 @@ def plant(monkeypatch, owner, name):
     [
         ("jeske_kitao", jeske_kitao.Policy, "progressive_tax", "transitions/1-b"),
         ("vouchers", vouchers.Policy, "income_tax", "transitions_closest_theta_1/payroll"),
-        ("aca", aca.Policy, "income_tax", "refitted/sigma_2.5"),
+        ("aca", aca.Policy, "income_tax", "refitted_narrow_health/sigma_2.5"),
         ("jang", jang.Policy, "progressive_tax", "default_penalties/benchmark"),
         ("comparison", aca.Policy, "fine", "mechanisms_turned_off/aca_leisure"),
     ],

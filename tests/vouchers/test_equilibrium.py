@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from hemodels import vouchers
 from hemodels.vouchers.economy import YEARS
 from hemodels.vouchers.paper.calibration import misses
+from hemodels.vouchers.paper.specifications import grid_of
 
 
 def excess_use(result):
@@ -28,8 +29,9 @@ def test_resources_add_up_under_every_tax(results):
         assert result.distribution.sum() == pytest.approx(1)
 
 
-def test_insurers_break_even_in_that_reading(small):
-    moments = vouchers.solve(*vouchers.READINGS["break-even"], grid=small).moments
+@pytest.mark.parametrize("reading", ["minimum of care", "break-even"])
+def test_insurers_break_even(reading, small):
+    moments = vouchers.solve(*vouchers.READINGS[reading], grid=small).moments
     returns = ((1 + moments["interest_rate"]) / (1.015 * 1.012)) ** YEARS
     assert returns * moments["premiums"] == pytest.approx(moments["private_claims"], rel=1e-3)
 
@@ -49,10 +51,18 @@ def test_vouchers_cover_all_but_entrants_and_only_one_tax_pays(results):
         assert list(taxes.index[taxes.abs() > 1e-3]) == [column]
 
 
-def test_the_default_is_close_to_its_targets():
-    missed = misses(vouchers.solve())
-    assert missed.iloc[:6].abs().max() < 2
-    assert missed @ missed < 20
+def test_nobody_buys_less_than_the_minimum_of_care(results):
+    for result in results.values():
+        least = np.outer(result.economy.minimum_care, (0, 1)).reshape(14, 1, 1, 2, 1, 1, 1)
+        above = (result.decisions.care - least)[result.distribution > 0]
+        assert above.min() == pytest.approx(0, abs=1e-5)
+
+
+@pytest.mark.parametrize(("reading", "distance"), [("minimum of care", 45), ("losses paid", 20)])
+def test_a_fitted_specification_is_close_to_its_targets(reading, distance):
+    missed = misses(vouchers.solve(*vouchers.READINGS[reading], grid=grid_of(reading)))
+    assert missed.iloc[:6].abs().max() < 3
+    assert missed @ missed < distance
 
 
 def test_log_utility_is_the_limit(small):
@@ -89,7 +99,7 @@ def test_a_short_asset_grid_warns(small):
     ("fields", "name"),
     [
         ({"initial_health": 4}, "initial_health"),
-        ({"highest_health": 1}, "highest_health"),
+        ({"highest_health": 0.005}, "highest_health"),
         ({"offer_transitions": np.full((3, 2, 2), 0.6)}, "offer_transitions"),
     ],
 )

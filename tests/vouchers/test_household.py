@@ -31,8 +31,9 @@ def brute_force(result, age, third, offered, shock, cover, last, asset):
     top = policy.top_income * wage * skills.max() * levels[[0, -1]].mean() ** exponent
 
     untreated = (1 - np.linspace(0.0675, 0.52, 14)[age]) * levels[last] + (-0.01, -0.91)[shock]
-    health = np.linspace(max(levels[0], untreated), levels[-1], 300)
-    care = (health - untreated) ** (1 / 0.32)
+    least = economy.minimum_care[age] * shock
+    health = np.linspace(*np.clip([untreated + least**0.32, np.inf], *levels[[0, -1]]), 300)
+    care = np.maximum((health - untreated) ** (1 / 0.32), least)
     deductible = 0.017 * prices.median_income
     bill = 1.55 * care
     if cover:
@@ -65,18 +66,30 @@ def brute_force(result, age, third, offered, shock, cover, last, asset):
         later = make_interp_spline(levels, PchipInterpolator(grid, later, axis=1)(saving))(health)
         weight = lifetime_weight(result, age)
         felt = (consumption**eta * health[:, None] ** (1 - eta)) ** (1 - sigma)
-        best = max(best, (((felt + (weight - 1) * later**power) / weight) ** (1 / power)).max())
+        lived = ((felt + (weight - 1) * later**power) / weight) ** (1 / power)
+        best = max(best, lived.max())
+        # On the floor a person has the least care, and neither saves nor insures.
+        floor = policy.consumption_floor * prices.median_income
+        if bought == 0 and consumption[0, 0] < floor:
+            felt = (floor**eta * health[0] ** (1 - eta)) ** (1 - sigma)
+            best = max(best, ((felt + (weight - 1) * later[0, 0] ** power) / weight) ** (1 / power))
     return best
 
 
 @pytest.mark.parametrize(
     ("reading", "theta", "reform"),
-    [("break-even", 0, {}), ("closest", 1, {"penalty": 0.01, "medicaid_income_limit": 0.6})],
+    [
+        ("minimum of care", 0, {}),
+        ("break-even", 0, {}),
+        ("closest", 1, {"penalty": 0.01, "medicaid_income_limit": 0.6}),
+    ],
 )
 def test_values_are_those_of_exhaustive_search(reading, theta, reform):
     economy, policy = vouchers.READINGS[reading]
     policy = replace(policy, **reform)
-    result = vouchers.solve(replace(economy, productivity_exponent=theta), policy)
+    prices = vouchers.solve().prices if any(economy.minimum_care) else None
+    economy = replace(economy, productivity_exponent=theta)
+    result = vouchers.solve(economy, policy, grid=vouchers.SHARP_GRID, prices=prices)
     states = list(product((1, 4, 7), range(3), range(2), range(2), range(3), range(14), range(22)))
     errors = [
         result.values[states[pick]] / brute_force(result, *states[pick]) - 1
@@ -87,7 +100,7 @@ def test_values_are_those_of_exhaustive_search(reading, theta, reform):
 
 
 def test_the_last_period_meets_its_first_order_condition():
-    economy = vouchers.Economy(lowest_health=0.01, highest_health=3, initial_health=2)
+    economy = vouchers.Economy(minimum_care=(0,) * 14, initial_health=2)
     result = vouchers.solve(
         economy, grid=vouchers.Grid(health_points=40), prices=vouchers.solve().prices
     )

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -38,8 +40,18 @@ def test_the_path_joins_the_steady_states(path, results):
     assert vouchers.welfare(path, base) == -path.generations.loc[0, "compensation"]
 
 
-def test_date_zero_pays_twice(path):
-    assert path.path["voucher_tax"][0] > 1.3 * path.path["voucher_tax"][1]
+def test_the_medicare_tax_pays_the_claims_of_those_who_were_retired_at_the_reform(path, results):
+    assert path.path["medicare_tax"][0] > 0.5 * results["benchmark"].prices.medicare_tax
+    assert path.path["medicare_tax"][1:].abs().max() < 1e-5
+
+
+def test_the_voucher_tax_can_pay_those_claims_instead(path, results):
+    base = results["benchmark"]
+    policy = replace(results["payroll"].policy, last_medicare_claims="financing")
+    other = vouchers.transition(vouchers.solve(policy=policy, grid=base.grid), base).path
+    assert other["medicare_tax"].abs().max() < 1e-5
+    both = path.path["voucher_tax"] + path.path["medicare_tax"]
+    assert np.allclose(other["voucher_tax"], both, atol=1e-4)
 
 
 def test_a_stored_transition_is_what_the_solver_gives():
