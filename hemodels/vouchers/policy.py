@@ -45,7 +45,7 @@ class Policy(Parameters):
         source="inferred by us from the printed revenues; Table 3 rounds it to 0.18")
     replacement_rate: float = parameter(
         0.4085, "[0, 2]", "Ψ", "pension",
-        unit="share of the mean last wage", source="fitted by us; Table 2 has 0.45")
+        unit="share of mean earnings at 60", source="fitted by us; Table 2 has 0.45")
     tax_intercept: float = parameter(
         0.3411, "[0, 1]", "t_0",
         "the average income tax rate is this + tax_slope × log(income / top income)",
@@ -58,7 +58,7 @@ class Policy(Parameters):
         source="section 4.6")
     top_income: float = parameter(
         2.304, "(0, inf)", "y^top", "top income in the average tax rate",
-        unit="multiple of the highest wage", source=FITTED)
+        unit="multiple of the highest earnings", source=FITTED)
     consumption_floor: float = parameter(
         0.098, "(0, 1)", "c̲", "consumption that the government guarantees",
         unit="share of median income", source="section 4.6")

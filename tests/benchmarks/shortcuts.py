@@ -9,9 +9,11 @@ from hemodels import aca, vouchers
 from hemodels.health_capital import household
 from hemodels.health_capital.options import Shortcuts
 
+economy, policy = vouchers.READINGS["losses paid"]
+LOSSES_PAID = {"economy": economy, "policy": policy, "grid": vouchers.SHARP_GRID}
 CASES = {
     "vouchers": (vouchers, {}),
-    "vouchers, θ = 1": (vouchers, {"economy": vouchers.Economy(productivity_exponent=1)}),
+    "vouchers, losses paid": (vouchers, LOSSES_PAID),
     "aca": (aca, {}),
     "aca, the act": (aca, {"policy": "aca"}),
 }
