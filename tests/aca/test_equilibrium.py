@@ -94,8 +94,8 @@ def test_the_subsidy_can_stay_put_when_medicaids_line_moves():
     assert not np.array_equal(moved.subsidy(incomes, 100), act.subsidy(incomes, 100))
 
 
-def test_the_printed_rule_for_medicaid_gives_what_commit_b1bb294_gave():
-    moments = look_up(studies.OTHER_SPECIFICATIONS["taxable income"])["aca"]
+def test_the_printed_rule_for_medicaid_gives_its_released_results():
+    moments = look_up(studies.ALL_REFORMS["taxable income"])["aca"]
     released = {"take_up": 0.89974, "take_up_medicaid": 0.26144, "reform_tax": 0.00973}
     assert moments[list(released)].to_dict() == pytest.approx(released, abs=2e-4)
 

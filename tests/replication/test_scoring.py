@@ -91,6 +91,8 @@ def test_an_alternative_is_counted_on_the_tests_that_it_covers(paper, monkeypatc
     table = replication.alternatives("aca")
     assert table["ban"].to_dict() == {"the paper": 60, "our default": 70, "other": 61}
     assert table.iloc[1:, 1:].to_numpy().tolist() == [[5, 1, 1], [2, 2, 0]]
+    tried = reports.tried("aca")["other"]
+    assert len(tried) == 4 and tried.dropna().to_dict() == {BAN: True, TAX: True}
 
 
 def test_the_plot_shows_each_numerical_test_in_its_own_tolerance(paper):
