@@ -127,7 +127,8 @@ class Economy(Parameters):
         3.22, "(0, inf)", "h̲", "lowest health allowed",
         unit="units of health", source="chosen by us; Table 14 has 0.01")
     highest_health: float = parameter(
-        3.5, "(0, inf)", "h̄", "highest health allowed", unit="units of health", source="section 4.3")
+        3.5, "(0, inf)", "h̄", "highest health allowed",
+        unit="units of health", source="section 4.3")
     initial_health: float = parameter(
         3.4, "(0, inf)", "", "entrants' health, from lowest_health to highest_health",
         unit="units of health", source=CHOSEN)
@@ -141,7 +142,8 @@ class Economy(Parameters):
         unit="share of claims", source="fitted by us to individual take-up by age",
         printed_as="ω", plausible=5)
     group_discounts: Row = parameter(
-        (0.3786, 0.4751), "(0, 5]", "d_1, d_2", "what the two youngest ages pay for group insurance",
+        (0.3786, 0.4751), "(0, 5]", "d_1, d_2",
+        "what the two youngest ages pay for group insurance",
         unit="share of the group premium", source="fitted by us to group take-up at 25 and 30")
     pooled_markup: float = parameter(
         1.2712, "(-1, 50]", "", "individual insurers' markup under community rating",
