@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -45,12 +46,15 @@ def search(
     memory: int = 8,
     secants: list[Array] | None = None,
     rough: bool = False,
+    escape: Callable[[Array, Array], Array | None] | None = None,
 ) -> Response:
     """Return what ``trial`` finds at the prices that clear its markets.
 
     It may refuse absurd prices with a ValueError, which ends an attempt and not the search. A
     ``rough`` search, for a first guess, makes one attempt and returns its best. If that is far
     off, it returns to the guess and forgets its secants, so that it cannot mislead a later search.
+    If the search stalls close to clearing, ``escape`` may turn its prices and excess demands into
+    one more guess.
     """
     names = [name if " " in name else f"the {name.replace('_', ' ')}" for name in markets]
     best, waited = _Pass(np.inf, np.asarray(guess, dtype=float), np.full(1, np.nan)), 0
@@ -97,6 +101,20 @@ def search(
                 secants, refusal = None, error
         if best.worst == np.inf:
             raise ValueError("choices are undefined at these inputs: move them toward the defaults")
+        stalled = max(tolerance, PROMISED) < best.worst < TOLERABLE and not in_single_pass()
+        further = escape(best.prices, best.excess_demand) if escape and stalled else None
+        if further is not None:
+            waited = 0
+            with suppress(ConvergenceError, ValueError):
+                clear_markets(
+                    excess_demand,
+                    further,
+                    np.asarray(step),
+                    names,
+                    tolerance=tolerance,
+                    memory=memory,
+                    max_iterations=ATTEMPTS[0][2],
+                )
         if not (rough or in_single_pass()) and best.worst > max(tolerance, PROMISED):
             _complain(names[np.abs(best.excess_demand).argmax() % len(names)], best.worst, refusal)
         if rough and best.worst > LOST:

@@ -141,7 +141,19 @@ def find_prices(model: Model, policy: Policy, guess: Prices) -> Response:
         response = respond(model, policy, Prices(*prices.tolist()))
         return response, response.accounts.excess_demand
 
-    return search(trial, guess, steps(model), markets.MARKETS)
+    return search(trial, guess, steps(model), markets.MARKETS, escape=_past_the_tipping_point)
+
+
+def _past_the_tipping_point(prices: Array, excess_demand: Array) -> Array | None:
+    """Raise the individual premium, if the search stalled where insurers still lose a little.
+
+    Under adverse selection their loss can fall almost to zero and rise again, before it does reach
+    zero at a higher premium.
+    """
+    if markets.MARKETS[excess_demand.argmax()] != "individual_market":
+        return None
+    stalled = Prices(*prices.tolist())
+    return np.array(stalled._replace(individual_premium=1.15 * stalled.individual_premium))
 
 
 @explains_keywords

@@ -52,3 +52,17 @@ def test_secants_from_a_like_problem_solve_a_linear_one_in_a_step():
         return len(found.history)
 
     assert (passes(np.ones(3)), passes(np.array([1, 2, 0.5]))) == (5, 2)
+
+
+def test_a_search_that_stalls_short_of_a_root_can_escape():
+    def trial(prices):
+        # The excess demand jumps across zero at a price of 1, and has a true root only at 2.
+        near_one = np.copysign(1e-4, 1 - prices) + 0.1 * (1 - prices)
+        return prices[0], np.where(prices < 1.5, near_one, 2 - prices)
+
+    def higher(prices, excess_demand):
+        return prices + 0.9
+
+    with pytest.warns(RuntimeWarning, match="clears only"):
+        assert search(trial, [1.0], 1, ["goods"]) < 1.2
+    assert search(trial, [1.0], 1, ["goods"], escape=higher) == pytest.approx(2, abs=0.05)
