@@ -151,7 +151,9 @@ def test_spelling_is_american(root, name):
 
 
 def test_a_chapter_uses_the_words_of_the_field(root, chapter):
-    assert PRIVATE.findall(source(root, chapter)) == []
+    # Two released keys of `comparison` keep their words, and the page relabels them.
+    text = re.sub(r'"(?:public cover|dear care)[^"\n]*"', "", source(root, chapter))
+    assert PRIVATE.findall(text) == []
 
 
 @pytest.mark.parametrize(
