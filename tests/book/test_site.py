@@ -30,6 +30,8 @@ PROSE = """() => {
 
 def visit(tab, site, name):
     tab.goto(f"{site}/{name}.html", wait_until="networkidle")
+    # On a busy machine a long page is still being typeset when the network falls idle.
+    tab.wait_for_function("!document.querySelector('article .math:not(:has(mjx-container))')")
     tab.evaluate("() => window.MathJax?.startup?.promise")
 
 
